@@ -7,8 +7,12 @@ use dotclock_map::{cell, glyph, memory, register, row};
 
 macro_rules! constants {
     ($($type:ty { $($name:ident = $value:expr,)* })*) => {
-        $($(pub const $name: $type = $value as $type;)*)*
+        $($(
+            /// A figure of the register map, or of the row buffer's layout.
+            pub const $name: $type = $value as $type;
+        )*)*
 
+        /// The value of the constant with this name.
         pub fn find(name: &str) -> Option<u64> {
             match name {
                 $($(stringify!($name) => Some($name as u64),)*)*

@@ -7,18 +7,28 @@ use crate::constants::*;
 /// Fills or copies a run of cells while the CPU goes on. See [`dotclock_map::register::blit`].
 #[derive(LogicBlock, Default)]
 pub struct FillMove {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
 
+    /// The number of the register that the CPU addresses.
     pub register: Signal<In, Bits<5>>,
-    /// Never for one of this engine's registers while it is busy.
+    /// High for one clock as the CPU writes `data` to `register`. The CPU must not write one of
+    /// this engine's registers while `busy`.
     pub register_write: Signal<In, Bit>,
+    /// What the CPU writes, valid with `register_write`.
     pub data: Signal<In, Bits<16>>,
+    /// High from the clock after a job is started until its last cell is written.
     pub busy: Signal<Out, Bit>,
 
+    /// While `busy`: the cell of display RAM to read or write.
     pub address: Signal<Out, Bits<13>>,
+    /// While `busy`: this access is a write.
     pub write: Signal<Out, Bit>,
+    /// The cell to write, valid with `write`.
     pub write_data: Signal<Out, Bits<16>>,
+    /// Display RAM makes the access on this clock. Otherwise the engine asks again.
     pub granted: Signal<In, Bit>,
+    /// The cell that was read on the clock before.
     pub read_data: Signal<In, Bits<16>>,
 
     from: DFF<Bits<13>>,

@@ -5,6 +5,7 @@ use rust_hdl::prelude::*;
 /// Two flip-flops in a row, so that the first has a whole clock in which to settle.
 #[derive(LogicBlock, Default)]
 pub struct Synchroniser {
+    /// The clock of the domain that is entered.
     pub clock: Signal<In, Clock>,
     /// May change at any time.
     pub outside: Signal<In, Bit>,

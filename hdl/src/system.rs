@@ -9,52 +9,86 @@ use crate::memory::DisplayMemory;
 use crate::processor::Processor;
 use crate::video::{Display, Video};
 
-/// docs/core.md describes the pins for those who use the Verilog.
+/// The whole terminal. docs/core.md describes the pins for those who use the Verilog. Every input
+/// but the clocks and `flash_miso` may change at any time.
 #[derive(LogicBlock)]
 pub struct System {
+    /// 14.784 MHz. It runs the CPU, the ports and the native picture.
     pub dot_clock: Signal<In, Clock>,
-    /// Only the VGA build uses it.
+    /// 25.175 MHz, in any phase. Only the VGA build uses it.
     pub pixel_clock: Signal<In, Clock>,
+    /// Active high.
     pub reset: Signal<In, Bit>,
+    /// Tied high where program memory is not preloaded: the boot ROM then fills it from flash.
     pub boot_from_flash: Signal<In, Bit>,
+    /// While high, the Setup key does nothing.
     pub setup_lock: Signal<In, Bit>,
+    /// If high as the firmware starts, it erases the saved settings.
     pub factory_defaults: Signal<In, Bit>,
 
+    /// Serial data from the host, idle high.
     pub rxd: Signal<In, Bit>,
+    /// Serial data to the host, idle high.
     pub txd: Signal<Out, Bit>,
+    /// Low while the host is ready for data.
     pub cts_n: Signal<In, Bit>,
+    /// Low while the terminal is ready for data.
     pub rts_n: Signal<Out, Bit>,
+    /// Data set ready, active low.
     pub dsr_n: Signal<In, Bit>,
+    /// Data carrier detect, active low.
     pub dcd_n: Signal<In, Bit>,
+    /// Data terminal ready, active low.
     pub dtr_n: Signal<Out, Bit>,
+    /// Serial data from the auxiliary port, idle high.
     pub aux_rxd: Signal<In, Bit>,
+    /// Serial data to the auxiliary port, idle high.
     pub aux_txd: Signal<Out, Bit>,
+    /// Low while the printer is ready for data.
     pub aux_cts_n: Signal<In, Bit>,
+    /// The auxiliary port's request to send, active low.
     pub aux_rts_n: Signal<Out, Bit>,
 
+    /// The level of the keyboard's clock line.
     pub ps2_clock_in: Signal<In, Bit>,
+    /// The level of the keyboard's data line.
     pub ps2_data_in: Signal<In, Bit>,
+    /// High to pull the keyboard's clock line low.
     pub ps2_clock_low: Signal<Out, Bit>,
+    /// High to pull the keyboard's data line low.
     pub ps2_data_low: Signal<Out, Bit>,
+    /// A 1 kHz square wave, low when silent.
     pub beeper: Signal<Out, Bit>,
 
+    /// Low while the flash chip is selected.
     pub flash_cs_n: Signal<Out, Bit>,
+    /// SPI mode 0, at half of `dot_clock`.
     pub flash_sck: Signal<Out, Bit>,
+    /// Data to the flash chip. It changes as `flash_sck` falls.
     pub flash_mosi: Signal<Out, Bit>,
+    /// Data from the flash chip, read as `flash_sck` falls.
     pub flash_miso: Signal<In, Bit>,
 
+    /// The dot. It changes on the picture's clock, together with the next four.
     pub video: Signal<Out, Bit>,
+    /// The dot has half intensity.
     pub half: Signal<Out, Bit>,
+    /// Horizontal sync, in the raster's polarity.
     pub hsync: Signal<Out, Bit>,
+    /// Vertical sync, in the raster's polarity.
     pub vsync: Signal<Out, Bit>,
+    /// High within what a monitor shows: DVI's data enable.
     pub active: Signal<Out, Bit>,
+    /// On `dot_clock`: 0 green, 1 amber, 2 white.
     pub phosphor: Signal<Out, Bits<2>>,
 
-    /// A [`dotclock_map::register::Waiting`].
+    /// A [`dotclock_map::register::Waiting`]: why the terminal has nothing to do, or 0.
     pub waiting: Signal<Out, Bits<3>>,
-    /// Each high for one clock.
+    /// High for one clock at a bell.
     pub bell: Signal<Out, Bit>,
+    /// High for one clock when a received byte is dropped.
     pub lost: Signal<Out, Bit>,
+    /// Stays high once a row has missed its deadline.
     pub row_late: Signal<Out, Bit>,
 
     own_pixel_clock: Constant<Bit>,
@@ -73,6 +107,7 @@ pub struct System {
 }
 
 impl System {
+    /// The terminal with this picture.
     pub fn new(mode: Video) -> Self {
         assemble! {
             own_pixel_clock: Constant::new(mode != Video::Native),
@@ -235,7 +270,8 @@ impl Logic for System {
             self.flash_selected.d.next = false;
             self.reason.d.next = 0.into();
         }
-        // The firmware's word counts only while nothing has come in that it has not seen.
+        // The firmware's reason for waiting is stale once a byte has come that it has not read, and
+        // premature while a byte is still being sent or a fill is under way.
         self.waiting.next = 0.into();
         if self.serial.quiet.val()
             && !self.keyboard.full.val()

@@ -7,10 +7,20 @@ use dotclock_map::glyph::CHARACTERS;
 /// A fault in the art. It prints as a message for whoever edits the font.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Error {
-    /// A line breaks the format. Lines count from 1.
-    Line { file: String, line: usize, problem: String },
+    /// A line breaks the format.
+    Line {
+        /// The sheet's name.
+        file: String,
+        /// The line's number, from 1.
+        line: usize,
+        /// What is wrong with it.
+        problem: String,
+    },
     /// A glyph has no picture, and no earlier glyph reads as the same character.
-    NotDrawn { glyph: usize },
+    NotDrawn {
+        /// The glyph's number.
+        glyph: usize,
+    },
 }
 
 impl fmt::Display for Error {

@@ -2,6 +2,8 @@
 //!
 //! `docs/font.md` gives the format and the metrics. [`dotclock_map::glyph`] gives the order.
 
+#![warn(missing_docs)]
+
 mod art;
 mod error;
 

@@ -4,8 +4,10 @@ use rust_hdl::prelude::*;
 
 use crate::synchroniser::Synchroniser;
 
+/// Drives an LED that shows traffic on a line.
 #[derive(LogicBlock, Default)]
 pub struct Activity {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
     /// High for one clock at the end of each period.
     pub period: Signal<In, Bit>,

@@ -2,8 +2,10 @@
 
 use rust_hdl::prelude::*;
 
+/// A counter whose highest bit serves as a slower clock.
 #[derive(LogicBlock)]
 pub struct ClockCounter {
+    /// The clock to divide.
     pub clock: Signal<In, Clock>,
     /// Straight from a flip-flop. Only its rising edges are evenly spaced.
     pub divided: Signal<Out, Bit>,
@@ -15,6 +17,7 @@ impl ClockCounter {
     /// The divisors at which the count's highest bit is a usable clock.
     pub const DIVISORS: std::ops::RangeInclusive<u32> = 6..=8;
 
+    /// A counter that divides by one of [`Self::DIVISORS`].
     pub fn new(divisor: u32) -> Self {
         assemble! {
             last: Constant::new((divisor - 1).to_bits()),

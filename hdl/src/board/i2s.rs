@@ -9,11 +9,15 @@ use rust_hdl::prelude::*;
 /// of full scale while `beeper` is high, and otherwise zero.
 #[derive(LogicBlock, Default)]
 pub struct I2sBeeper {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
+    /// The tone's square wave, on `clock`.
     pub beeper: Signal<In, Bit>,
-    /// Each straight from a flip-flop.
+    /// A tenth of `clock`, straight from a flip-flop.
     pub bit_clock: Signal<Out, Bit>,
+    /// Low for the left sample and high for the right, straight from a flip-flop.
     pub word_select: Signal<Out, Bit>,
+    /// The samples' bits, straight from a flip-flop.
     pub data: Signal<Out, Bit>,
 
     clocks: DFF<Bits<3>>,

@@ -1,19 +1,24 @@
-//! The two LEDs that speak for the terminal as a whole.
+//! The two LEDs that show the terminal's health.
 
 use rust_hdl::prelude::*;
 
+/// Drives the LEDs that show that the firmware runs, and that a byte was lost.
 #[derive(LogicBlock, Default)]
 pub struct Lamps {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
     /// High for one clock in each millisecond.
     pub millisecond: Signal<In, Bit>,
+    /// High while the terminal is held in reset.
     pub reset: Signal<In, Bit>,
+    /// High once the button has been held long enough to restore the factory defaults.
     pub factory_defaults: Signal<In, Bit>,
     /// The firmware has found nothing to do, which only a running firmware can.
     pub resting: Signal<In, Bit>,
+    /// High for one clock when a received byte is dropped.
     pub byte_lost: Signal<In, Bit>,
 
-    /// High for one clock in every 64 milliseconds.
+    /// High for one clock in every 64 milliseconds: the period of the traffic LEDs.
     pub glance: Signal<Out, Bit>,
     /// Dark in a reset, steady without firmware, and blinking once a second with it. It flickers
     /// once the button has been held long enough to restore the factory defaults.
@@ -27,7 +32,7 @@ pub struct Lamps {
     has_lost: DFF<Bit>,
 }
 
-// The conditions read as the docs give them.
+// Clippy's shorter form of `alive` would hide its two cases: a reset, and the dark half of a blink.
 #[allow(clippy::nonminimal_bool)]
 impl Logic for Lamps {
     #[hdl_gen]

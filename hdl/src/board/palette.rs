@@ -10,22 +10,31 @@ const WHITE: [u8; 3] = [0xff, 0xff, 0xff];
 const FULL_SIXTEENTHS: u32 = 16;
 const HALF_SIXTEENTHS: u32 = 9;
 
-/// Every output comes from a flip-flop, one clock after its inputs.
+/// Colours the picture. Every output comes from a flip-flop, one clock after its inputs.
 #[derive(LogicBlock)]
 pub struct Palette {
+    /// The pixel clock.
     pub clock: Signal<In, Clock>,
     /// From the CPU's clock domain: 0 green, 1 amber, 2 white.
     pub phosphor: Signal<In, Bits<2>>,
+    /// The dot is lit.
     pub video: Signal<In, Bit>,
+    /// The dot has half intensity.
     pub half: Signal<In, Bit>,
+    /// The horizontal sync that belongs to this dot.
     pub early_hsync: Signal<In, Bit>,
+    /// The vertical sync that belongs to this dot.
     pub early_vsync: Signal<In, Bit>,
+    /// This dot lies within what a monitor shows.
     pub early_active: Signal<In, Bit>,
 
     /// Red in the highest byte, blue in the lowest.
     pub colour: Signal<Out, Bits<24>>,
+    /// `early_hsync`, in step with `colour`.
     pub hsync: Signal<Out, Bit>,
+    /// `early_vsync`, in step with `colour`.
     pub vsync: Signal<Out, Bit>,
+    /// `early_active`, in step with `colour`.
     pub active: Signal<Out, Bit>,
 
     green: Constant<Bits<24>>,

@@ -6,29 +6,45 @@ use super::activity::Activity;
 use super::lamps::Lamps;
 use super::reset_button::ResetButton;
 
+/// Makes the terminal's reset from a button and the PLL's lock, and lights the LEDs.
 #[derive(LogicBlock)]
 pub struct Panel {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
-    /// These may change at any time. `button` is high while it is pressed.
+    /// High once the PLL has locked. It may change at any time.
     pub locked: Signal<In, Bit>,
+    /// High while the button is pressed. It may change at any time, and bounce.
     pub button: Signal<In, Bit>,
+    /// Serial data from the host. It may change at any time.
     pub rxd: Signal<In, Bit>,
+    /// Serial data to the host. It may change at any time.
     pub txd: Signal<In, Bit>,
+    /// The level of the keyboard's clock line. It may change at any time.
     pub ps2_clock: Signal<In, Bit>,
-    /// The terminal's pins of these names.
+    /// The terminal's vertical sync, on any clock.
     pub vsync: Signal<In, Bit>,
+    /// High while the terminal itself pulls the keyboard's clock line low.
     pub ps2_clock_low: Signal<In, Bit>,
+    /// The terminal's `waiting` pins: not 0 while the firmware has nothing to do.
     pub waiting: Signal<In, Bits<3>>,
+    /// High for one clock when the terminal drops a received byte.
     pub lost: Signal<In, Bit>,
+    /// High from power-up, and until a few milliseconds after the lock and the button's release.
     pub reset: Signal<Out, Bit>,
+    /// High from the third second of a press until a second after its end.
     pub factory_defaults: Signal<Out, Bit>,
 
-    /// Each is high when lit.
+    /// High when lit, as are the other LEDs. It blinks once a second while the firmware runs.
     pub led_alive: Signal<Out, Bit>,
+    /// Lit while vertical sync pulses come.
     pub led_picture: Signal<Out, Bit>,
+    /// Lit for 64 ms after traffic from the host.
     pub led_receive: Signal<Out, Bit>,
+    /// Lit for 64 ms after traffic to the host.
     pub led_transmit: Signal<Out, Bit>,
+    /// Lit for 64 ms after traffic from the keyboard.
     pub led_keyboard: Signal<Out, Bit>,
+    /// Lit from a lost byte until the next reset.
     pub led_lost: Signal<Out, Bit>,
 
     last_clock: Constant<Bits<15>>,

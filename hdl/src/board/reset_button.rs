@@ -11,16 +11,21 @@ const HOLD_MS: u32 = 3072;
 /// How long the firmware is given to load and to see `factory_defaults`.
 const START_MS: u32 = 1024;
 
+/// Debounces the button, and times the press.
 #[derive(LogicBlock)]
 pub struct ResetButton {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
     /// High for one clock in each millisecond.
     pub millisecond: Signal<In, Bit>,
-    /// These two may change at any time.
+    /// High once the PLL has locked. It may change at any time.
     pub locked: Signal<In, Bit>,
+    /// High while the button is pressed. It may change at any time.
     pub button: Signal<In, Bit>,
-    /// High from power-up. These two come straight from flip-flops or their inverse.
+    /// High from power-up, without a lock and during a press. It is a flip-flop's inverse, so it
+    /// has no glitches.
     pub reset: Signal<Out, Bit>,
+    /// High from `HOLD_MS` into a press until `START_MS` after it, straight from a flip-flop.
     pub factory_defaults: Signal<Out, Bit>,
 
     settle_ms: Constant<Bits<12>>,

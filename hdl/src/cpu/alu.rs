@@ -1,15 +1,21 @@
+//! The execute stage's arithmetic.
+
 use rust_hdl::prelude::*;
 
 /// Arithmetic, logic, shifts and comparisons, all without a clock.
 #[derive(LogicBlock, Default)]
 pub struct Alu {
+    /// The first operand: `rs1`, or the instruction's address for `auipc`.
     pub left: Signal<In, Bits<32>>,
+    /// The second operand: `rs2` or the immediate.
     pub right: Signal<In, Bits<32>>,
     /// `funct3`, of a computation for `result` and of a branch for `branch_taken`.
     pub function: Signal<In, Bits<3>>,
     /// Subtract for add, or keep the sign in a right shift.
     pub alternate: Signal<In, Bit>,
+    /// The computation's result.
     pub result: Signal<Out, Bits<32>>,
+    /// The operands meet the branch's condition.
     pub branch_taken: Signal<Out, Bit>,
 
     difference: Signal<Local, Bits<33>>,
@@ -29,7 +35,8 @@ impl Logic for Alu {
         self.less.next =
             self.below.val() ^ self.left.val().get_bit(31) ^ self.right.val().get_bit(31);
 
-        // One shifter serves both ways: left by n is right by 31 - n, from 31 places further up.
+        // One right shifter serves both ways: to shift left by n, the operand is placed 31 bits
+        // higher and shifted right by 31 - n.
         self.distance.next = self.right.val().get_bits::<5>(0);
         if !self.function.val().get_bit(2) {
             self.funnel.next = bit_cast::<63, 32>(self.left.val()) << 31;
@@ -56,7 +63,7 @@ impl Logic for Alu {
             _ => self.result.next = self.shifted.val().get_bits::<32>(0),
         }
 
-        // The lowest bit turns a branch's test round.
+        // The lowest bit of `funct3` negates a branch's condition.
         if !self.function.val().get_bit(2) {
             self.branch_taken.next =
                 (self.left.val() == self.right.val()) ^ self.function.val().get_bit(0);

@@ -1,21 +1,30 @@
+//! The C extension: 16-bit forms of the commonest instructions, which shorten the firmware by over
+//! a quarter.
+
 use rust_hdl::prelude::*;
 
 use super::immediate::Immediate;
 use super::operation::Kind;
 
-/// Takes a 16-bit instruction apart, into the same terms as [`super::decoder::Decoder`].
-///
-/// They are here because nine terminals must fit into 60 KiB, and they save over a quarter.
+/// Takes a 16-bit instruction apart, into the same terms as [`super::decoder::Decoder`]. All
+/// outputs follow the input without a clock.
 #[derive(LogicBlock)]
 pub struct CompressedDecoder {
     /// Only the lower half counts.
     pub instruction: Signal<In, Bits<32>>,
+    /// What the execute stage is to do.
     pub kind: Signal<Out, Kind>,
+    /// The `funct3` of the 32-bit instruction that this one stands for.
     pub function: Signal<Out, Bits<3>>,
+    /// Subtract for add, or keep the sign in a right shift.
     pub alternate: Signal<Out, Bit>,
+    /// The register for the result, or x0 if there is none.
     pub rd: Signal<Out, Bits<5>>,
+    /// The first source register.
     pub rs1: Signal<Out, Bits<5>>,
+    /// The second source register.
     pub rs2: Signal<Out, Bits<5>>,
+    /// The immediate, extended to 32 bits.
     pub immediate: Signal<Out, Bits<32>>,
 
     /// The quadrant, and above it `funct3`.

@@ -1,3 +1,5 @@
+//! The decode stage: RV32I's instruction formats.
+
 use rust_hdl::prelude::*;
 
 use super::compressed::CompressedDecoder;
@@ -7,18 +9,23 @@ use super::operation::Kind;
 /// Takes an instruction apart. All outputs follow the input without a clock.
 #[derive(LogicBlock)]
 pub struct Decoder {
+    /// The 32 bits at the program counter. A compressed instruction is their lower half.
     pub instruction: Signal<In, Bits<32>>,
     /// The instruction's length: 1 or 2.
     pub halfwords: Signal<Out, Bits<2>>,
+    /// What the execute stage is to do.
     pub kind: Signal<Out, Kind>,
     /// The specification's `funct3`: which ALU function, comparison or width.
     pub function: Signal<Out, Bits<3>>,
     /// Subtract for add, or keep the sign in a right shift.
     pub alternate: Signal<Out, Bit>,
-    /// x0 if there is no result.
+    /// The register for the result, or x0 if there is none.
     pub rd: Signal<Out, Bits<5>>,
+    /// The first source register.
     pub rs1: Signal<Out, Bits<5>>,
+    /// The second source register.
     pub rs2: Signal<Out, Bits<5>>,
+    /// The immediate, extended to 32 bits.
     pub immediate: Signal<Out, Bits<32>>,
 
     compressed: CompressedDecoder,

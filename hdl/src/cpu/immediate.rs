@@ -1,3 +1,5 @@
+//! Immediates, described as the RISC-V specification draws them.
+
 use rust_hdl::prelude::ast::{VerilogExpression as Expression, VerilogOp, VerilogStatement};
 use rust_hdl::prelude::*;
 
@@ -8,7 +10,9 @@ pub type Field = (usize, &'static [usize]);
 /// Gathers an immediate from where its format has scattered it. This is only wiring.
 #[derive(LogicBlock)]
 pub struct Immediate {
+    /// The instruction, with a compressed one in the lower half.
     pub instruction: Signal<In, Bits<32>>,
+    /// Its immediate, extended to 32 bits.
     pub value: Signal<Out, Bits<32>>,
     _runs: Vec<Run>,
     /// Where the sign comes from, and the lowest bit that it fills.
@@ -23,6 +27,7 @@ struct Run {
 }
 
 impl Immediate {
+    /// An immediate that is extended with zeros.
     pub fn unsigned(fields: &[Field]) -> Self {
         let mut runs: Vec<Run> = Vec::new();
         for &(highest, targets) in fields {
@@ -38,7 +43,7 @@ impl Immediate {
         Self { instruction: Signal::default(), value: Signal::default(), _runs: runs, _sign: None }
     }
 
-    /// In every signed format, the first bit is the sign.
+    /// An immediate that is extended with its sign, which in every format is the first bit.
     pub fn signed(fields: &[Field]) -> Self {
         Self { _sign: Some((fields[0].0, fields[0].1[0])), ..Self::unsigned(fields) }
     }

@@ -1,21 +1,29 @@
+//! The alignment of narrow loads and stores.
+
 use rust_hdl::prelude::*;
 
 /// Moves bytes and halfwords between a register's low end and their place in a word.
 #[derive(LogicBlock, Default)]
 pub struct LoadStore {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
     /// `funct3`: the width in the lower two bits, and above them "unsigned".
     pub function: Signal<In, Bits<3>>,
     /// The address within the word.
     pub offset: Signal<In, Bits<2>>,
 
+    /// The value to store.
     pub from_register: Signal<In, Bits<32>>,
+    /// That value in its place in the word, on the same clock.
     pub to_memory: Signal<Out, Bits<32>>,
+    /// Which bytes of the word the store changes.
     pub lanes: Signal<Out, Bits<4>>,
 
-    /// Keeps `function` and `offset` for when the word comes.
+    /// High for one clock as a load starts: `function` and `offset` are kept until its word comes.
     pub load: Signal<In, Bit>,
+    /// The word that the last load read.
     pub from_memory: Signal<In, Bits<32>>,
+    /// The wanted part of that word, extended to 32 bits, on the same clock.
     pub to_register: Signal<Out, Bits<32>>,
 
     load_function: DFF<Bits<3>>,

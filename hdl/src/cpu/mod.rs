@@ -25,8 +25,10 @@ use load_store::LoadStore;
 use operation::Kind;
 use register_file::RegisterFile;
 
+/// The three stages, and the control that holds them while memory is busy.
 #[derive(LogicBlock, Default)]
 pub struct Cpu {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
     /// For at least one clock. The CPU then starts in the boot ROM.
     pub reset: Signal<In, Bit>,
@@ -37,16 +39,21 @@ pub struct Cpu {
     pub program_address: Signal<Out, Bits<15>>,
     /// The 32 bits at the previous clock's `program_address`.
     pub instruction: Signal<In, Bits<32>>,
-    /// The store on this clock comes from the boot ROM, and has `program_address` too.
+    /// The store on this clock comes from the boot ROM, and so may write program memory.
+    /// `program_address` is then its address.
     pub boot_store: Signal<Out, Bit>,
 
+    /// In bytes: where a load or store goes. Valid with `load` or `store`.
     pub address: Signal<Out, Bits<18>>,
     /// High for one clock. `load_data` is taken on the next one without `stall`.
     pub load: Signal<Out, Bit>,
+    /// The word that was loaded.
     pub load_data: Signal<In, Bits<32>>,
-    /// High for one clock.
+    /// High for one clock at a store.
     pub store: Signal<Out, Bit>,
+    /// With `store`: the value, in its place in the word.
     pub store_data: Signal<Out, Bits<32>>,
+    /// With `store`: which bytes of the word change.
     pub store_lanes: Signal<Out, Bits<4>>,
     /// The last load or store is not done yet.
     pub stall: Signal<In, Bit>,
@@ -67,7 +74,8 @@ pub struct Cpu {
     rs1: DFF<Bits<5>>,
     rs2: DFF<Bits<5>>,
     immediate: DFF<Bits<32>>,
-    /// The fetch port was lent on the last clock, so decode holds no instruction.
+    /// A load or a boot store took `program_address` on the last clock, so decode holds no
+    /// instruction.
     port_lent: DFF<Bit>,
     /// Where the load that is under way goes.
     load_rd: DFF<Bits<5>>,

@@ -1,3 +1,5 @@
+//! The registers x0 to x31.
+
 use rust_hdl::prelude::*;
 
 use crate::memory::DualPortRam;
@@ -5,15 +7,22 @@ use crate::memory::DualPortRam;
 /// The 32 registers, twice over, since a block RAM has one read port. x0 is never written.
 #[derive(LogicBlock, Default)]
 pub struct RegisterFile {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
+    /// The register to read into `first`.
     pub first_source: Signal<In, Bits<5>>,
+    /// The register to read into `second`.
     pub second_source: Signal<In, Bits<5>>,
-    /// One clock after their sources, and with that clock's write.
+    /// The value of `first_source`, one clock later. It includes a write made on that clock.
     pub first: Signal<Out, Bits<32>>,
+    /// The value of `second_source`, likewise.
     pub second: Signal<Out, Bits<32>>,
 
+    /// Writes `result` to `target` on this clock.
     pub write: Signal<In, Bit>,
+    /// The register to write.
     pub target: Signal<In, Bits<5>>,
+    /// The value to write.
     pub result: Signal<In, Bits<32>>,
 
     first_copy: DualPortRam<5, 32>,

@@ -8,14 +8,18 @@ use rust_hdl::prelude::*;
 
 use super::ones::Ones;
 
+/// Makes one lane's symbols, one to a pixel.
 #[derive(LogicBlock, Default)]
 pub struct Encoder {
+    /// The pixel clock.
     pub clock: Signal<In, Clock>,
-    /// Chooses `level`, and not `control`.
+    /// High within the picture, where `level` is sent. Outside it, `control` is.
     pub active: Signal<In, Bit>,
+    /// The brightness of this lane's colour.
     pub level: Signal<In, Bits<8>>,
+    /// The control bits C1 and C0.
     pub control: Signal<In, Bits<2>>,
-    /// Two clocks later, straight from flip-flops.
+    /// The symbol for the inputs of two clocks before, straight from flip-flops.
     pub symbol: Signal<Out, Bits<10>>,
 
     level_ones: Ones,
@@ -28,8 +32,9 @@ pub struct Encoder {
     last_control: DFF<Bits<2>>,
 
     chained_ones: Ones,
-    /// Half of the ones less the zeros, in two's complement: of `chained`, and of all that was sent.
+    /// The disparity of `chained`: its ones less its zeros, halved, in two's complement.
     excess: Signal<Local, Bits<5>>,
+    /// The running disparity of all that was sent, in the same form.
     balance: DFF<Bits<5>>,
     invert: Signal<Local, Bit>,
     flag: Signal<Local, Bits<10>>,
@@ -42,7 +47,8 @@ impl Logic for Encoder {
         dff_setup!(self, clock, chained, by_xor, was_active, last_control, balance, sent);
         self.symbol.next = self.sent.q.val();
 
-        // Three doublings XOR each bit with all below it. XNOR differs in every other bit.
+        // Shifting by 1, 2 and 4 XORs each bit with all below it. The XNOR chain is the XOR chain
+        // with its odd bits inverted.
         self.level_ones.byte.next = self.level.val();
         self.by_twos.next = self.level.val() ^ self.level.val() << 1;
         self.by_fours.next = self.by_twos.val() ^ self.by_twos.val() << 2;

@@ -9,15 +9,20 @@ use crate::synchroniser::Synchroniser;
 /// while `align` is high and then kept, because a synchroniser may waver by a clock.
 #[derive(LogicBlock, Default)]
 pub struct Gearbox {
-    /// Five to a pixel.
+    /// The bit clock: five to a pixel.
     pub clock: Signal<In, Clock>,
-    /// May change at any time.
+    /// While high, the gearbox finds the pixel clock's phase. It may change at any time.
     pub align: Signal<In, Bit>,
-    /// These four change together on each pixel clock, straight from flip-flops.
+    /// Toggles on each pixel clock, as the three symbols change. All four come straight from
+    /// flip-flops.
     pub odd_pixel: Signal<In, Bit>,
+    /// The blue lane's symbol.
     pub blue: Signal<In, Bits<10>>,
+    /// The green lane's symbol.
     pub green: Signal<In, Bits<10>>,
+    /// The red lane's symbol.
     pub red: Signal<In, Bits<10>>,
+    /// On each bit clock, two bits each of blue, green, red and the clock, from the lowest up.
     pub lanes: Signal<Out, Bits<8>>,
 
     aligning: Synchroniser,

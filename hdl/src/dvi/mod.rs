@@ -13,8 +13,10 @@ use rust_hdl::prelude::*;
 pub use encoder::Encoder;
 use gearbox::Gearbox;
 
+/// Three encoders, and the gearbox that serialises their symbols.
 #[derive(LogicBlock, Default)]
 pub struct Dvi {
+    /// One edge to a pixel.
     pub pixel_clock: Signal<In, Clock>,
     /// Exactly five times as fast, in any phase that stays put.
     pub bit_clock: Signal<In, Clock>,
@@ -23,8 +25,11 @@ pub struct Dvi {
 
     /// On the pixel clock. Red is the highest byte.
     pub colour: Signal<In, Bits<24>>,
+    /// Horizontal sync, on the pixel clock. It is sent outside the picture only.
     pub hsync: Signal<In, Bit>,
+    /// Vertical sync, likewise.
     pub vsync: Signal<In, Bit>,
+    /// High while `colour` is a pixel of the picture.
     pub active: Signal<In, Bit>,
     /// On the bit clock: two bits each of blue, green, red and the clock, from the lowest up.
     /// The lower of the two goes out first.

@@ -5,11 +5,14 @@ use rust_hdl::prelude::*;
 
 use crate::constants::*;
 
+/// Divides each bit time into eighths.
 #[derive(LogicBlock, Default)]
 pub struct BitTimer {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
     /// While low, the timer waits at the start of a bit and follows `baud`.
     pub run: Signal<In, Bit>,
+    /// The speed, as [`dotclock_map::register::baud`] encodes it.
     pub baud: Signal<In, Bits<16>>,
     /// While it runs, high for one clock as each eighth of a bit time ends.
     pub tick: Signal<Out, Bit>,

@@ -10,26 +10,36 @@ use rust_hdl::prelude::*;
 use crate::constants::*;
 use crate::synchroniser::Synchroniser;
 
+/// The host's end of a PS/2 cable. It holds one received byte.
 #[derive(LogicBlock, Default)]
 pub struct Ps2Port {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
+    /// Drops the byte that is held, and lets both lines go.
     pub reset: Signal<In, Bit>,
     /// High for one clock every half millisecond.
     pub tick: Signal<In, Bit>,
 
     /// Starts sending `byte`, unless `sending`. A frame on its way in is cut off.
     pub send: Signal<In, Bit>,
+    /// The byte for the keyboard, valid with `send`.
     pub byte: Signal<In, Bits<8>>,
+    /// High from `send` until the keyboard acknowledges, or has been silent for 16 ms.
     pub sending: Signal<Out, Bit>,
-    /// As in [`dotclock_map::register::received`], until `take`.
+    /// The keyboard's byte, as in [`dotclock_map::register::received`], until `take`.
     pub received: Signal<Out, Bits<16>>,
+    /// High while a byte is held. The keyboard is kept from sending meanwhile.
     pub full: Signal<Out, Bit>,
+    /// High for one clock to drop the byte that is held.
     pub take: Signal<In, Bit>,
 
+    /// The level of the clock line. It may change at any time.
     pub clock_in: Signal<In, Bit>,
+    /// The level of the data line. It may change at any time.
     pub data_in: Signal<In, Bit>,
-    /// High to pull the line low.
+    /// High to pull the clock line low.
     pub clock_low: Signal<Out, Bit>,
+    /// High to pull the data line low.
     pub data_low: Signal<Out, Bit>,
 
     clock_line: Synchroniser,
@@ -101,8 +111,9 @@ impl Logic for Ps2Port {
             self.silence.d.next = self.silence.q.val() + 1;
             match self.state.q.val() {
                 State::Listening => {
-                    // A frame outlasts a tick, so an unread byte stops the next one in time, and
-                    // the keyboard sends that one again. Half a frame is forgotten after 2 ms.
+                    // While a byte is unread, the clock line is held low. A frame lasts longer than
+                    // a tick, so this cuts off the next one, which the keyboard then sends again.
+                    // A frame that stops halfway is forgotten after 2 ms.
                     self.pulling_clock.d.next = self.holding.q.val();
                     if self.holding.q.val() || self.silence.q.val() == 3 {
                         self.edges.d.next = 0.into();

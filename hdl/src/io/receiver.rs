@@ -9,14 +9,18 @@ use rust_hdl::prelude::*;
 use super::bit_timer::BitTimer;
 use crate::constants::*;
 
+/// Turns frames on a line into bytes.
 #[derive(LogicBlock, Default)]
 pub struct Receiver {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
+    /// Abandons a frame. The line must then be high before a start bit counts.
     pub reset: Signal<In, Bit>,
-    /// These two are read as a frame starts. `format` is the low end of the `Line` register.
+    /// The speed, as [`dotclock_map::register::baud`] encodes it. Read as a frame starts.
     pub baud: Signal<In, Bits<16>>,
+    /// The lowest five bits of the `Line` register. Read as a frame starts.
     pub format: Signal<In, Bits<5>>,
-    /// Already synchronised.
+    /// The serial data, idle high and already synchronised.
     pub line: Signal<In, Bit>,
     /// High for one clock, just after the middle of the stop bit.
     pub done: Signal<Out, Bit>,
@@ -36,7 +40,8 @@ pub struct Receiver {
     data: DFF<Bits<8>>,
     odd_ones: DFF<Bit>,
     any_ones: DFF<Bit>,
-    /// `line` is the vote's result: it agrees with the first sample, or breaks a tie.
+    /// The majority of the three samples is known, and equals `line`: either this is the second
+    /// and it agrees with the first, or it is the third and breaks their tie.
     decided: Signal<Local, Bit>,
     flags: Signal<Local, Bits<11>>,
     character: Signal<Local, Bits<8>>,

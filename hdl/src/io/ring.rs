@@ -5,15 +5,19 @@ use rust_hdl::prelude::*;
 use crate::constants::*;
 use crate::memory::DualPortRam;
 
+/// A queue of [`dotclock_map::register::RING_BYTES`] received bytes, with their flags.
 #[derive(LogicBlock, Default)]
 pub struct Ring {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
+    /// Empties the ring.
     pub reset: Signal<In, Bit>,
 
-    /// Adds `entry`, or loses it if the ring is full.
+    /// High for one clock to add `entry`, which is lost if the ring is full.
     pub push: Signal<In, Bit>,
+    /// A byte and its flags, valid with `push`.
     pub entry: Signal<In, Bits<11>>,
-    /// High for one clock when that happens.
+    /// High for one clock when a push finds the ring full.
     pub lost: Signal<Out, Bit>,
 
     /// Drops the oldest entry, unless `oldest` is `EMPTY`. Never on two clocks running.
@@ -22,8 +26,9 @@ pub struct Ring {
     pub offset: Signal<In, Bits<10>>,
     /// As in [`dotclock_map::register::received`]. It lags a push, pop or new offset by a clock.
     pub oldest: Signal<Out, Bits<16>>,
+    /// How many entries the ring holds.
     pub level: Signal<Out, Bits<11>>,
-    /// From the stop level until below the resume level.
+    /// The host should stop: high from the stop level until the ring is below the resume level.
     pub high: Signal<Out, Bit>,
 
     entries: DualPortRam<10, 12>,

@@ -9,38 +9,61 @@ use super::transmitter::Transmitter;
 use crate::constants::*;
 use crate::synchroniser::Synchroniser;
 
+/// The host port with its receive ring, and the auxiliary port. Their input pins may change at any
+/// time.
 #[derive(LogicBlock, Default)]
 pub struct Serial {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
+    /// Empties the ring and clears the registers, which leaves both ports without a speed.
     pub reset: Signal<In, Bit>,
 
+    /// The number of the register that the CPU addresses.
     pub register: Signal<In, Bits<5>>,
+    /// High for one clock as the CPU reads `register`.
     pub register_read: Signal<In, Bit>,
+    /// High for one clock as the CPU writes `data` to `register`.
     pub register_write: Signal<In, Bit>,
+    /// What the CPU writes, valid with `register_write`.
     pub data: Signal<In, Bits<16>>,
-    /// The ring needs this clock to follow a new offset.
+    /// High for the clock that the ring needs to follow a new `PeekOffset`. The CPU must wait.
     pub ring_busy: Signal<Out, Bit>,
-    /// The registers of these names, and the ports' bits of `Status`.
+    /// The value of the `Receive` and `Peek` registers.
     pub receive: Signal<Out, Bits<16>>,
+    /// The value of the `ReceiveLevel` register.
     pub receive_level: Signal<Out, Bits<11>>,
+    /// The value of the `Lost` register.
     pub lost_count: Signal<Out, Bits<8>>,
+    /// The value of the `AuxReceive` register.
     pub aux_receive: Signal<Out, Bits<16>>,
+    /// The ports' bits of the `Status` register. The others are 0.
     pub status: Signal<Out, Bits<16>>,
     /// Neither port is sending, and no byte from the auxiliary port is unread.
     pub quiet: Signal<Out, Bit>,
     /// High for one clock when a byte finds the ring full.
     pub lost: Signal<Out, Bit>,
 
+    /// Data from the main connector, idle high.
     pub rxd: Signal<In, Bit>,
+    /// Data to the main connector, idle high.
     pub txd: Signal<Out, Bit>,
+    /// The main connector's clear to send, active low.
     pub cts_n: Signal<In, Bit>,
+    /// The main connector's request to send, active low.
     pub rts_n: Signal<Out, Bit>,
+    /// Data set ready, active low.
     pub dsr_n: Signal<In, Bit>,
+    /// Data carrier detect, active low.
     pub dcd_n: Signal<In, Bit>,
+    /// Data terminal ready, active low.
     pub dtr_n: Signal<Out, Bit>,
+    /// Data from the auxiliary connector, idle high.
     pub aux_rxd: Signal<In, Bit>,
+    /// Data to the auxiliary connector, idle high.
     pub aux_txd: Signal<Out, Bit>,
+    /// The auxiliary connector's clear to send, active low.
     pub aux_cts_n: Signal<In, Bit>,
+    /// The auxiliary connector's request to send, active low.
     pub aux_rts_n: Signal<Out, Bit>,
 
     rxd_in: Synchroniser,

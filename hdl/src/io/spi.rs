@@ -6,18 +6,25 @@
 
 use rust_hdl::prelude::*;
 
+/// Exchanges one byte at a time. The chip select is not its business.
 #[derive(LogicBlock, Default)]
 pub struct Spi {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
     /// Starts an exchange of `byte`. Never while `busy`.
     pub start: Signal<In, Bit>,
+    /// The byte for the chip, valid with `start`.
     pub byte: Signal<In, Bits<8>>,
-    /// For the 16 clocks that it takes. Then `received` is the chip's byte.
+    /// High for the 16 clocks that an exchange takes.
     pub busy: Signal<Out, Bit>,
+    /// The chip's byte, from the end of `busy` until the next `start`.
     pub received: Signal<Out, Bits<8>>,
 
+    /// The serial clock, low when idle.
     pub sck: Signal<Out, Bit>,
+    /// Data to the chip. It changes as `sck` falls.
     pub mosi: Signal<Out, Bit>,
+    /// Data from the chip, read as `sck` falls.
     pub miso: Signal<In, Bit>,
 
     exchanging: DFF<Bit>,

@@ -5,22 +5,30 @@ use rust_hdl::prelude::*;
 use crate::constants::*;
 use crate::synchroniser::Synchroniser;
 
+/// Decides when the terminal and its CPU run, and remembers why the CPU last restarted.
 #[derive(LogicBlock, Default)]
 pub struct Supervisor {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
-    /// These three may change at any time. `boot_from_flash` is tied high or low.
+    /// The reset pin, active high. It may change at any time.
     pub reset: Signal<In, Bit>,
+    /// The pin that locks Setup. It may change at any time.
     pub setup_lock: Signal<In, Bit>,
+    /// The pin that asks for the factory defaults. It may change at any time.
     pub factory_defaults: Signal<In, Bit>,
+    /// Tied high where program memory is not preloaded.
     pub boot_from_flash: Signal<In, Bit>,
-    /// Each restarts the CPU alone: the picture and the receive ring go on.
+    /// High for one clock at an illegal instruction. It restarts the CPU alone: the picture and the
+    /// receive ring go on.
     pub trap: Signal<In, Bit>,
+    /// High for one clock when the watchdog runs out. It too restarts the CPU alone.
     pub starved: Signal<In, Bit>,
 
     /// Low during a reset and for the first clocks after power-up, straight from a flip-flop.
     pub running: Signal<Out, Bit>,
+    /// High while `running` is low, and for one clock at a restart.
     pub cpu_reset: Signal<Out, Bit>,
-    /// These bits of the `Status` register.
+    /// The bits of the `Status` register for the three pins and the last restart. The others are 0.
     pub status: Signal<Out, Bits<16>>,
 
     resetting: Synchroniser,

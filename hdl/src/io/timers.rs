@@ -4,19 +4,25 @@ use rust_hdl::prelude::*;
 
 use crate::constants::*;
 
-/// The firmware sets the tick's period, so no gateware depends on the clock's frequency.
+/// The firmware sets the tick's period, so the timers serve at any clock frequency.
 #[derive(LogicBlock, Default)]
 pub struct Timers {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
+    /// Silences the beeper, and starts the count of ticks and the watchdog afresh.
     pub reset: Signal<In, Bit>,
+    /// The number of the register that the CPU addresses.
     pub register: Signal<In, Bits<5>>,
+    /// High for one clock as the CPU writes `data` to `register`.
     pub register_write: Signal<In, Bit>,
+    /// What the CPU writes, valid with `register_write`.
     pub data: Signal<In, Bits<16>>,
 
     /// High for one clock, 2,000 times a second.
     pub tick: Signal<Out, Bit>,
+    /// The value of the `Ticks` register.
     pub ticks: Signal<Out, Bits<16>>,
-    /// A square wave of half that rate, low when silent.
+    /// A square wave of half the tick's rate, low when silent.
     pub beeper: Signal<Out, Bit>,
     /// High for one clock at each bell.
     pub bell: Signal<Out, Bit>,

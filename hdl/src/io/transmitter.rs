@@ -5,19 +5,25 @@ use rust_hdl::prelude::*;
 use super::bit_timer::BitTimer;
 use crate::constants::*;
 
-/// It holds one byte only, so an XOFF never waits behind more than that.
+/// Turns bytes into frames on a line. It holds one byte only, so an XOFF never waits behind more
+/// than that.
 #[derive(LogicBlock, Default)]
 pub struct Transmitter {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
+    /// Abandons a frame, and leaves the line idle.
     pub reset: Signal<In, Bit>,
-    /// These two are read as a frame starts. `format` is the low end of the `Line` register.
+    /// The speed, as [`dotclock_map::register::baud`] encodes it. Read as a frame starts.
     pub baud: Signal<In, Bits<16>>,
+    /// The lowest five bits of the `Line` register. Read as a frame starts.
     pub format: Signal<In, Bits<5>>,
     /// Starts a frame, unless `busy`.
     pub send: Signal<In, Bit>,
+    /// The byte for the frame, valid with `send`.
     pub byte: Signal<In, Bits<8>>,
-    /// Until the last stop bit has ended.
+    /// High from the clock after `send` until the last stop bit has ended.
     pub busy: Signal<Out, Bit>,
+    /// The serial data, idle high.
     pub line: Signal<Out, Bit>,
 
     timer: BitTimer,

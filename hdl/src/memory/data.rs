@@ -1,3 +1,5 @@
+//! The CPU's data memory.
+
 use dotclock_map::memory::DATA_BYTES;
 use rust_hdl::prelude::*;
 
@@ -6,14 +8,19 @@ const WORDS: usize = DATA_BYTES as usize / 4;
 /// The CPU's data and stack. It starts as zeros.
 #[derive(LogicBlock, Default)]
 pub struct DataMemory {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
+    /// In words.
     pub address: Signal<In, Bits<{ clog2(WORDS) }>>,
+    /// Reads the word at `address`, unless `write` is high too.
     pub read: Signal<In, Bit>,
+    /// Writes the word at `address` on this clock.
     pub write: Signal<In, Bit>,
     /// Which bytes of the word a write changes.
     pub lanes: Signal<In, Bits<4>>,
+    /// The word to write, valid with `write`.
     pub write_data: Signal<In, Bits<32>>,
-    /// On the clock after a read.
+    /// From the clock after a read until the next read.
     pub read_data: Signal<Out, Bits<32>>,
 }
 

@@ -1,3 +1,5 @@
+//! Display RAM, and the arbiter for its one port.
+
 use dotclock_map::memory::DISPLAY_CELLS;
 use rust_hdl::prelude::*;
 
@@ -9,23 +11,32 @@ use super::SinglePortRam;
 /// at most 163 clocks a row, and the engine only works on while the CPU is there to start it.
 #[derive(LogicBlock)]
 pub struct DisplayMemory {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
-    /// For whoever read on the clock before.
+    /// The cell that was read on the clock before, by whoever had the port.
     pub read_data: Signal<Out, Bits<16>>,
 
-    /// Always granted.
+    /// The row DMA reads on this clock. It is always granted.
     pub dma_read: Signal<In, Bit>,
+    /// The cell that the row DMA reads.
     pub dma_address: Signal<In, Bits<13>>,
 
+    /// The fill/move engine wants the port.
     pub engine_busy: Signal<In, Bit>,
+    /// The engine's access is a write.
     pub engine_write: Signal<In, Bit>,
+    /// The cell that the engine reads or writes.
     pub engine_address: Signal<In, Bits<13>>,
+    /// What the engine writes.
     pub engine_data: Signal<In, Bits<16>>,
     /// The engine's access happens on this clock.
     pub engine_granted: Signal<Out, Bit>,
 
+    /// The CPU wants to write. Without it, a granted clock is a read.
     pub cpu_write: Signal<In, Bit>,
+    /// The cell that the CPU reads or writes.
     pub cpu_address: Signal<In, Bits<13>>,
+    /// What the CPU writes.
     pub cpu_data: Signal<In, Bits<16>>,
     /// The CPU's access happens on this clock.
     pub cpu_granted: Signal<Out, Bit>,

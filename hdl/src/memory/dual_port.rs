@@ -1,16 +1,25 @@
+//! A small memory that can join two clock domains.
+
 use rust_hdl::prelude::*;
 
 /// A block RAM with a write port and a read port, each on its own clock. It starts as zeros.
 /// Reading a word as it is written gives nonsense.
 #[derive(LogicBlock, Default)]
 pub struct DualPortRam<const ADDRESS: usize, const WIDTH: usize> {
+    /// The write port's clock.
     pub write_clock: Signal<In, Clock>,
+    /// Writes `write_data` at `write_address` on this clock.
     pub write: Signal<In, Bit>,
+    /// In words.
     pub write_address: Signal<In, Bits<ADDRESS>>,
+    /// The word to write.
     pub write_data: Signal<In, Bits<WIDTH>>,
 
+    /// The read port's clock.
     pub read_clock: Signal<In, Clock>,
+    /// Reads the word at `read_address` on this clock.
     pub read: Signal<In, Bit>,
+    /// In words.
     pub read_address: Signal<In, Bits<ADDRESS>>,
     /// From the clock after a read until the next read.
     pub read_data: Signal<Out, Bits<WIDTH>>,

@@ -1,10 +1,15 @@
+//! A memory that the bitstream fills.
+
 use rust_hdl::prelude::*;
 
 /// A ROM of `WIDTH`-bit words, filled from an image file.
 #[derive(LogicBlock)]
 pub struct Rom<const ADDRESS: usize, const WIDTH: usize> {
+    /// The reader's clock.
     pub clock: Signal<In, Clock>,
+    /// Reads the word at `address` on this clock.
     pub read: Signal<In, Bit>,
+    /// In words.
     pub address: Signal<In, Bits<ADDRESS>>,
     /// From the clock after a read until the next read.
     pub data: Signal<Out, Bits<WIDTH>>,
@@ -13,6 +18,7 @@ pub struct Rom<const ADDRESS: usize, const WIDTH: usize> {
 }
 
 impl<const ADDRESS: usize, const WIDTH: usize> Rom<ADDRESS, WIDTH> {
+    /// A ROM of so many words, from the file named `image`.
     pub fn new(words: usize, image: &'static str) -> Self {
         assemble! {
             _words: words,

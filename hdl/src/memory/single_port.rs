@@ -1,13 +1,19 @@
+//! A large memory with one port.
+
 use rust_hdl::prelude::*;
 
 /// A large RAM of 16-bit words that either reads or writes on a clock, as the iCE40's SPRAM does.
 #[derive(LogicBlock)]
 pub struct SinglePortRam<const ADDRESS: usize> {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
+    /// In words.
     pub address: Signal<In, Bits<ADDRESS>>,
+    /// Writes the word at `address` on this clock. While it is low, that word is read.
     pub write: Signal<In, Bit>,
+    /// The word to write, valid with `write`.
     pub write_data: Signal<In, Bits<16>>,
-    /// On the clock after one without a write.
+    /// The word that was read on the clock before. It is not defined after a write.
     pub read_data: Signal<Out, Bits<16>>,
     _words: usize,
     _image: Option<&'static str>,

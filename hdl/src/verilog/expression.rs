@@ -9,6 +9,7 @@ use crate::constants;
 
 /// The names that one module's logic can use.
 pub struct Scope<'a> {
+    /// The module's name, for messages.
     pub module: &'a str,
     labels: &'a HashMap<String, u64>,
     /// From rust-hdl's path to the Verilog name and the width.
@@ -16,6 +17,7 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
+    /// A scope with these enum labels, and no signals yet.
     pub fn new(module: &'a str, labels: &'a HashMap<String, u64>) -> Self {
         Self { module, labels, signals: HashMap::new() }
     }
@@ -26,6 +28,7 @@ impl<'a> Scope<'a> {
         identifier(name)
     }
 
+    /// The Verilog name and the width of a signal that has been declared.
     pub fn signal(&self, path: &str) -> (&str, usize) {
         let found = self.signals.get(path);
         let (name, width) = found.unwrap_or_else(|| panic!("{}: what is {path}?", self.module));
@@ -154,12 +157,14 @@ impl<'a> Scope<'a> {
     }
 }
 
+/// The number that a literal stands for.
 pub fn literal_value(literal: &VerilogLiteral) -> u64 {
     let text = format!("{literal:x}");
     let digits = text.split_once("'h").map_or("", |(_, digits)| digits);
     u64::from_str_radix(digits, 16).unwrap_or_else(|_| panic!("{text} is not a plain number"))
 }
 
+/// A Verilog name for one of rust-hdl's paths, clear of the reserved words.
 pub fn identifier(path: &str) -> String {
     const RESERVED: [&str; 5] = ["break", "byte", "cell", "function", "inside"];
     if RESERVED.contains(&path) { format!("{path}_") } else { path.replace('$', "_") }

@@ -7,25 +7,38 @@ use rust_hdl::prelude::*;
 use super::expression::{Scope, identifier};
 use super::statement;
 
+/// A port, a local signal or a constant.
 pub struct Wire {
+    /// The field's name in Rust.
     pub name: String,
+    /// Which of those it is, and a port's direction.
     pub kind: AtomKind,
+    /// In bits.
     pub width: usize,
+    /// A constant's value.
     pub value: u64,
 }
 
+/// One block of the design, with the blocks inside it.
 pub struct Module {
+    /// The path of instances from the top, joined by underscores.
     pub name: String,
+    /// The name of its field in the block above.
     pub instance: String,
+    /// Its logic, as a syntax tree or as text.
     pub code: Verilog,
+    /// A `DFF`, which becomes a `reg` of the module above.
     pub is_flip_flop: bool,
+    /// Its signals, in the order of its fields.
     pub wires: Vec<Wire>,
+    /// The blocks inside it.
     pub children: Vec<Module>,
     /// The values of the enum labels in sight.
     pub labels: HashMap<String, u64>,
 }
 
 impl Module {
+    /// The module's text, without that of its children.
     pub fn write(&self) -> String {
         let ports: Vec<String> = self.ports().map(|port| self.declare_port(port)).collect();
         let body = match &self.code {

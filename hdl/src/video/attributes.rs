@@ -4,24 +4,31 @@ use rust_hdl::prelude::*;
 
 use crate::constants::*;
 
-/// In order: glyph; underline on the tenth line; blink and blank hide both; the cursor inverts;
-/// reverse inverts; half intensity dims.
+/// Applies a cell's attributes to its dots, in this order: glyph; underline on the tenth line;
+/// blink and blank hide both; the cursor inverts; reverse inverts; half intensity dims.
 #[derive(LogicBlock, Default)]
 pub struct Attributes {
+    /// The picture's clock.
     pub clock: Signal<In, Clock>,
     /// Latches the inputs below, as the shift register takes the same cell's dots.
     pub character_clock: Signal<In, Bit>,
+    /// The next cell, from the row buffer.
     pub cell: Signal<In, Bits<16>>,
+    /// Which line of its glyph is drawn.
     pub glyph_line: Signal<In, Bits<4>>,
     /// The lowest four bits of the `Video` register.
     pub controls: Signal<In, Bits<4>>,
+    /// The cell lies within the 25 rows. Outside them all is dark.
     pub in_text: Signal<In, Bit>,
-    /// The cell's glyph is to be loaded. As on the original, hiding it is not loading it.
+    /// The shift register is to load the cell's glyph. As on the original, a glyph is hidden by not
+    /// loading it.
     pub show_glyph: Signal<Out, Bit>,
 
+    /// The shift register's output.
     pub glyph_dot: Signal<In, Bit>,
-    /// `glyph_dot` with the latched attributes applied.
+    /// `glyph_dot` with the latched attributes applied, on the same clock.
     pub dot: Signal<Out, Bit>,
+    /// The latched cell has half intensity.
     pub half: Signal<Out, Bit>,
 
     underlining: DFF<Bit>,

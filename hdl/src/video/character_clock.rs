@@ -6,7 +6,9 @@ use rust_hdl::prelude::*;
 /// dot clock, and the character clock is an enable.
 #[derive(LogicBlock, Default)]
 pub struct CharacterClock {
+    /// The picture's clock: one edge to a dot.
     pub clock: Signal<In, Clock>,
+    /// Holds the count at the first dot.
     pub reset: Signal<In, Bit>,
     /// Which of the cell's eight dots this is.
     pub dot: Signal<Out, Bits<3>>,

@@ -9,17 +9,20 @@ use crate::constants::COLUMNS;
 /// is drawn on a line, never when. All outputs change on the character clock.
 #[derive(LogicBlock)]
 pub struct CrtController {
+    /// The picture's clock.
     pub clock: Signal<In, Clock>,
     /// Goes to the start of the vertical sync pulse.
     pub reset: Signal<In, Bit>,
+    /// High for one clock in eight, on a character's last dot.
     pub character_clock: Signal<In, Bit>,
     /// Chooses the second raster, from the next frame on.
     pub fifty_hz: Signal<In, Bit>,
 
     /// 0 to 79 in the picture, and on through the retrace.
     pub column: Signal<Out, Bits<7>>,
-    /// High during the pulse: HRTC and VRTC on the original.
+    /// High during the horizontal sync pulse: HRTC on the original.
     pub hsync: Signal<Out, Bit>,
+    /// High during the vertical sync pulse: VRTC on the original.
     pub vsync: Signal<Out, Bit>,
     /// Within what a monitor shows.
     pub active: Signal<Out, Bit>,

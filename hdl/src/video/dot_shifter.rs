@@ -2,12 +2,16 @@
 
 use rust_hdl::prelude::*;
 
+/// A shift register that sends the leftmost dot first.
 #[derive(LogicBlock, Default)]
 pub struct DotShifter {
+    /// The picture's clock.
     pub clock: Signal<In, Clock>,
     /// Takes `dots` instead of shifting. A cell without a load is dark, as zeros follow the dots.
     pub load: Signal<In, Bit>,
+    /// Moves on to the next dot: on every clock, or every other at double width.
     pub shift: Signal<In, Bit>,
+    /// One scan line of a glyph, valid with `load`. Bit 7 is the leftmost dot.
     pub dots: Signal<In, Bits<8>>,
     /// Stretches each dot by one as it is loaded. The original has no bold.
     pub bold: Signal<In, Bit>,

@@ -34,28 +34,42 @@ use row_sequencer::RowSequencer;
 /// The picture's registers, and the two halves of the pipeline joined by the row buffer.
 #[derive(LogicBlock)]
 pub struct Display {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
+    /// The dot clock of the raster. In the native build it is `clock`.
     pub picture_clock: Signal<In, Clock>,
     /// Low during a reset, straight from a flip-flop.
     pub running: Signal<In, Bit>,
 
+    /// The number of the register that the CPU addresses.
     pub register: Signal<In, Bits<5>>,
+    /// High for one clock as the CPU writes `data` to `register`.
     pub register_write: Signal<In, Bit>,
+    /// What the CPU writes, valid with `register_write`.
     pub data: Signal<In, Bits<16>>,
+    /// The value of the `Frames` register.
     pub frames: Signal<Out, Bits<8>>,
 
-    /// Display RAM, which must grant every read.
+    /// Reads display RAM on this clock, which must grant it.
     pub read: Signal<Out, Bit>,
+    /// The cell to read, valid with `read`.
     pub address: Signal<Out, Bits<13>>,
+    /// The cell that was read on the clock before.
     pub read_data: Signal<In, Bits<16>>,
     /// Stays high once a row has missed its deadline.
     pub row_late: Signal<Out, Bit>,
 
+    /// The dot. It changes on `picture_clock`, together with the next four.
     pub video: Signal<Out, Bit>,
+    /// The dot has half intensity.
     pub half: Signal<Out, Bit>,
+    /// Horizontal sync, in the raster's polarity.
     pub hsync: Signal<Out, Bit>,
+    /// Vertical sync, in the raster's polarity.
     pub vsync: Signal<Out, Bit>,
+    /// High within what a monitor shows.
     pub active: Signal<Out, Bit>,
+    /// On `clock`: 0 green, 1 amber, 2 white.
     pub phosphor: Signal<Out, Bits<2>>,
 
     controls: DFF<Bits<11>>,
@@ -72,6 +86,7 @@ pub struct Display {
 }
 
 impl Display {
+    /// The pipeline for this picture.
     pub fn new(mode: Video) -> Self {
         assemble! {
             pipeline: Pipeline::new(mode),

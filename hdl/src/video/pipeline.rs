@@ -17,22 +17,34 @@ use crate::synchroniser::Synchroniser;
 /// register takes that. Its first dot is on the pin nine clocks after the cell was addressed.
 #[derive(LogicBlock)]
 pub struct Pipeline {
+    /// The picture's clock.
     pub clock: Signal<In, Clock>,
-    /// These two come from the CPU's clock domain, straight from flip-flops.
+    /// Low during a reset. It comes from the CPU's clock domain, straight from a flip-flop.
     pub running: Signal<In, Bit>,
+    /// The `Video` register, likewise.
     pub video_register: Signal<In, Bits<11>>,
 
+    /// Reads the row buffer, on the first dot of each character.
     pub buffer_read: Signal<Out, Bit>,
+    /// The buffer on show in the highest bit, and below it the column.
     pub buffer_address: Signal<Out, Bits<8>>,
+    /// The cell or header, from the clock after a read until the next read.
     pub buffer_data: Signal<In, Bits<16>>,
-    /// These two go to the CPU's clock domain, straight from flip-flops.
+    /// High from two lines before the 25 rows to their end. It goes to the CPU's clock domain,
+    /// straight from a flip-flop.
     pub wants_rows: Signal<Out, Bit>,
+    /// Toggles when a buffer comes free. It goes there too, straight from a flip-flop.
     pub buffer_freed: Signal<Out, Bit>,
 
+    /// The dot. It comes straight from a flip-flop, as do the next four.
     pub video: Signal<Out, Bit>,
+    /// The dot has half intensity.
     pub half: Signal<Out, Bit>,
+    /// Horizontal sync, in the raster's polarity.
     pub hsync: Signal<Out, Bit>,
+    /// Vertical sync, in the raster's polarity.
     pub vsync: Signal<Out, Bit>,
+    /// High within what a monitor shows.
     pub active: Signal<Out, Bit>,
 
     standard_sync: Constant<Bit>,
@@ -50,6 +62,7 @@ pub struct Pipeline {
 }
 
 impl Pipeline {
+    /// The stages for this picture.
     pub fn new(mode: Video) -> Self {
         let raster = mode.raster(false);
         assemble! {

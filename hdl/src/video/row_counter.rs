@@ -9,20 +9,27 @@ use crate::constants::*;
 /// edges of a smooth scroll.
 #[derive(LogicBlock)]
 pub struct RowCounter {
+    /// The picture's clock.
     pub clock: Signal<In, Clock>,
+    /// High for one clock in eight, on a character's last dot.
     pub character_clock: Signal<In, Bit>,
+    /// The CRT controller's count of characters: 0 to 79, and on through the retrace.
     pub column: Signal<In, Bits<7>>,
+    /// The next line is the picture's first.
     pub before_text: Signal<In, Bit>,
+    /// The next line is a further one of the 25 rows.
     pub more_text: Signal<In, Bit>,
 
-    /// The buffer on show, and in it the column above.
+    /// The buffer on show in the highest bit, and below it the cell for `column`.
     pub buffer_address: Signal<Out, Bits<8>>,
+    /// What the row buffer holds there, valid by `character_clock`.
     pub buffer_data: Signal<In, Bits<16>>,
     /// Changes when a buffer comes free: BRDY on the original.
     pub buffer_freed: Signal<Out, Bit>,
 
     /// The line of the glyph to draw.
     pub glyph_line: Signal<Out, Bits<4>>,
+    /// The row's characters are twice as wide, as they also are at double height.
     pub double_width: Signal<Out, Bit>,
     /// The lowest four bits of the `Video` register, as they were when the row was fetched.
     pub controls: Signal<Out, Bits<4>>,
@@ -40,6 +47,7 @@ pub struct RowCounter {
 }
 
 impl RowCounter {
+    /// With `doubles_lines`, every line of a cell but its first is drawn twice.
     pub fn new(doubles_lines: bool) -> Self {
         assemble! {
             doubles_lines: Constant::new(doubles_lines),
@@ -86,7 +94,8 @@ impl Logic for RowCounter {
             if self.column.val() == STEP_COLUMN && (self.before_text.val() || self.more_text.val())
             {
                 self.repeated.d.next = false;
-                // Line 0 is the gap between rows, so box lines and strokes all keep one weight.
+                // 19 scan lines hold a row, so one line of the ten is not doubled. That is line 0, the
+                // gap between rows, so that all strokes keep the same thickness.
                 if !self.before_text.val()
                     && self.doubles_lines.val()
                     && self.line.q.val() != 0

@@ -10,28 +10,43 @@ use crate::constants::*;
 /// right, and marks the cursor.
 #[derive(LogicBlock, Default)]
 pub struct RowDma {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
-    /// From the row sequencer.
+    /// High for one clock to copy a row. The next five describe it, from the next clock until the
+    /// copy ends.
     pub fetch: Signal<In, Bit>,
+    /// Which of the two row buffers to fill.
     pub buffer: Signal<In, Bit>,
+    /// The row's place in the row table.
     pub entry: Signal<In, Bits<7>>,
+    /// The first column that is shown.
     pub first_column: Signal<In, Bits<8>>,
+    /// The first scan line that is shown, for the buffer's header.
     pub first_line: Signal<In, Bits<4>>,
+    /// The last scan line that is shown, for the buffer's header.
     pub last_line: Signal<In, Bits<4>>,
     /// A fetch came while the one before was unfinished: a missed deadline.
     pub late: Signal<Out, Bit>,
 
-    /// The `Cursor` register, and the lowest four bits of `Video`.
+    /// The `Cursor` register.
     pub cursor: Signal<In, Bits<15>>,
+    /// The cursor is on, and not in the dark half of a blink.
     pub cursor_shown: Signal<In, Bit>,
+    /// The lowest four bits of the `Video` register, for the buffer's header.
     pub controls: Signal<In, Bits<4>>,
 
+    /// Reads display RAM on this clock, which must grant it.
     pub read: Signal<Out, Bit>,
+    /// The cell to read, valid with `read`.
     pub address: Signal<Out, Bits<13>>,
+    /// The cell that was read on the clock before.
     pub read_data: Signal<In, Bits<16>>,
 
+    /// Writes the row buffer on this clock.
     pub buffer_write: Signal<Out, Bit>,
+    /// The buffer in the highest bit, and below it the column or the header's place.
     pub buffer_address: Signal<Out, Bits<8>>,
+    /// The cell as it is to be drawn, or the header.
     pub buffer_data: Signal<Out, Bits<16>>,
 
     state: DFF<State>,

@@ -8,22 +8,34 @@ use crate::synchroniser::Synchroniser;
 /// Runs on the CPU's clock, one row ahead of the picture.
 #[derive(LogicBlock, Default)]
 pub struct RowSequencer {
+    /// The CPU's clock.
     pub clock: Signal<In, Clock>,
-    /// From the picture's clock domain.
+    /// From the picture's clock domain. Its rise fetches the first row, and its fall ends the
+    /// frame.
     pub wants_rows: Signal<In, Bit>,
+    /// From the picture's clock domain. Each change fetches the next row.
     pub buffer_freed: Signal<In, Bit>,
-    /// The registers of these names.
+    /// The `Window` register.
     pub window: Signal<In, Bits<15>>,
+    /// The `Line25` register.
     pub line_25: Signal<In, Bits<7>>,
+    /// The `Smooth` register.
     pub smooth: Signal<In, Bits<14>>,
+    /// The value of the `Frames` register.
     pub frames: Signal<Out, Bits<8>>,
 
     /// High for one clock. The outputs below describe the row from the next clock on.
     pub fetch: Signal<Out, Bit>,
+    /// Which of the two row buffers to fill.
     pub buffer: Signal<Out, Bit>,
+    /// The row's place in the row table.
     pub entry: Signal<Out, Bits<7>>,
+    /// The first column that is shown.
     pub first_column: Signal<Out, Bits<8>>,
+    /// The first scan line that is shown: 0, but for the row that a smooth scroll pushes out.
     pub first_line: Signal<Out, Bits<4>>,
+    /// The last scan line that is shown: the cell's last, but for the row that a smooth scroll
+    /// brings in.
     pub last_line: Signal<Out, Bits<4>>,
 
     wanted: Synchroniser,

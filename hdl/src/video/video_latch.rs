@@ -6,20 +6,34 @@ use rust_hdl::prelude::*;
 /// here first, as they do in U447, and then all take one more dot clock to the pins.
 #[derive(LogicBlock, Default)]
 pub struct VideoLatch {
+    /// The picture's clock.
     pub clock: Signal<In, Clock>,
+    /// High for one clock in eight, on a character's last dot.
     pub character_clock: Signal<In, Bit>,
+    /// High during the horizontal sync pulse, a character ahead of `dot`.
     pub early_hsync: Signal<In, Bit>,
+    /// High during the vertical sync pulse, a character ahead of `dot`.
     pub early_vsync: Signal<In, Bit>,
+    /// High within what a monitor shows, a character ahead of `dot`.
     pub early_active: Signal<In, Bit>,
+    /// Makes the horizontal pulse low.
     pub invert_hsync: Signal<In, Bit>,
+    /// Makes the vertical pulse low.
     pub invert_vsync: Signal<In, Bit>,
+    /// The dot, from the attribute logic.
     pub dot: Signal<In, Bit>,
+    /// That dot has half intensity.
     pub dim: Signal<In, Bit>,
 
+    /// `dot`, one clock later.
     pub video: Signal<Out, Bit>,
+    /// `dim`, one clock later.
     pub half: Signal<Out, Bit>,
+    /// Horizontal sync, in step with `video`.
     pub hsync: Signal<Out, Bit>,
+    /// Vertical sync, in step with `video`.
     pub vsync: Signal<Out, Bit>,
+    /// `early_active`, in step with `video`.
     pub active: Signal<Out, Bit>,
 
     cell_hsync: DFF<Bit>,
