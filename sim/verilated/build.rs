@@ -1,30 +1,20 @@
 //! Generates the Verilog, has Verilator turn it into C++, and compiles that with the shim.
 
 use std::collections::BTreeSet;
+use std::fmt::Display;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 use dotclock_hdl::{TOP, Video};
-
-macro_rules! signals {
-    (inputs { $($_i:ident = $input:literal,)* } outputs { $($_o:ident = $output:literal,)* }
-     memories { $($_m:ident = $memory:literal,)* } probes { $($_p:ident = $probe:literal,)* }) => {
-        const INPUTS: &[&str] = &[$($input),*];
-        const OUTPUTS: &[&str] = &[$($output),*];
-        const MEMORIES: &[&str] = &[$($memory),*];
-        const PROBES: &[&str] = &[$($probe),*];
-    };
-}
-include!("src/signals.rs");
+use dotclock_signals::{INPUTS, MEMORIES, OUTPUTS, PROBES, output_bit, sample};
 
 const MISSING: &str =
     "Verilator 5.006 or later is needed to build the simulator: install the package `verilator`";
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=src/shim.cpp");
-    println!("cargo::rerun-if-changed=src/signals.rs");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let runtime = verilator::find_verilator_root().context(MISSING)?.join("include");
     fs::write(out.join("signals.h"), signal_lists())?;
@@ -95,21 +85,19 @@ fn only_edge_function(model: &Path) -> Result<Option<String>> {
     Ok(only.filter(|_| verilator::verilator_version() == Some((5, 6))))
 }
 
+/// A macro for each list, which calls `X` with each signal's number or bit and its name in C++.
 fn signal_lists() -> String {
-    let list = |name: &str, paths: &[&str], inside: bool| {
-        let member = |path: &str| match inside {
-            true => format!("rootp->{TOP}__DOT__{}", path.replace('.', "__DOT__")),
-            false => path.to_owned(),
-        };
-        let items: String =
-            (0..).zip(paths).map(|(n, path)| format!(" X({n}, {})", member(path))).collect();
-        format!("#define {name}(X){items}\n")
-    };
+    fn list<T: Display>(name: &str, items: impl Iterator<Item = (usize, T)>) -> String {
+        let calls: String = items.map(|(number, item)| format!(" X({number}, {item})")).collect();
+        format!("#define {name}(X){calls}\n")
+    }
+    let inside = |path: &&str| format!("rootp->{TOP}__DOT__{}", path.replace('.', "__DOT__"));
     [
-        list("INPUTS", INPUTS, false),
-        list("OUTPUTS", OUTPUTS, false),
-        list("MEMORIES", MEMORIES, true),
-        list("PROBES", PROBES, true),
+        list("INPUTS", INPUTS.iter().enumerate()),
+        list("OUTPUTS", (0..).map(output_bit).zip(OUTPUTS)),
+        list("PICTURE", sample::PINS.iter().map(|&(pin, bit)| (bit, pin))),
+        list("MEMORIES", MEMORIES.iter().map(inside).enumerate()),
+        list("PROBES", PROBES.iter().map(inside).enumerate()),
     ]
     .concat()
 }

@@ -1,6 +1,7 @@
 //! The instruments: forcing and recording pins, looking inside, and planting faults.
 
-use dotclock_verilated::{Gateware, Input, Memory, Output, Probe};
+use dotclock_signals::{ExtraMemory, ExtraProbe, Input, Memory, Output, Probe};
+use dotclock_verilated::Gateware;
 
 use super::Rtl;
 
@@ -72,6 +73,21 @@ impl Rtl {
     /// The same, to be changed.
     pub fn memory_mut(&mut self, memory: Memory) -> &mut [u8] {
         self.gateware.memory_mut(memory)
+    }
+
+    /// As [`Self::probe`], for the rest of the flip-flops.
+    pub fn extra_probe(&self, probe: ExtraProbe) -> u32 {
+        self.gateware.flip_flop(probe.number())
+    }
+
+    /// As [`Self::memory`], for the rest of the memories.
+    pub fn extra_memory(&self, memory: ExtraMemory) -> &[u8] {
+        self.gateware.words(memory.number())
+    }
+
+    /// The same, to be changed.
+    pub fn extra_memory_mut(&mut self, memory: ExtraMemory) -> &mut [u8] {
+        self.gateware.words_mut(memory.number())
     }
 
     /// Breaks a memory: these `bits` of this `byte` stay set from now on.

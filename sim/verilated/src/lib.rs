@@ -7,50 +7,7 @@ use std::num::NonZeroU32;
 use std::ptr;
 use std::sync::{Mutex, PoisonError};
 
-macro_rules! signals {
-    (inputs { $($input:ident = $i:literal,)* } outputs { $($output:ident = $o:literal,)* }
-     memories { $($memory:ident = $m:literal,)* } probes { $($probe:ident = $p:literal,)* }) => {
-        /// An input pin.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Input { $(#[doc = $i] $input,)* }
-        /// An output pin. The last, `Waiting`, is three.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Output { $(#[doc = $o] $output,)* }
-        /// A memory inside.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Memory { $(#[doc = $m] $memory,)* }
-        /// A flip-flop inside.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Probe { $(#[doc = $p] $probe,)* }
-    };
-}
-include!("signals.rs");
-
-impl Input {
-    /// Its bit in the levels that [`Gateware::run`] takes.
-    pub const fn mask(self) -> u32 {
-        1 << self as u32
-    }
-}
-
-impl Output {
-    /// Its bits in [`Gateware::outputs`].
-    pub const fn mask(self) -> u32 {
-        (if matches!(self, Self::Waiting) { 7 } else { 1 }) << self as u32
-    }
-}
-
-/// The bits of one dot's sample of the picture's pins.
-pub mod sample {
-    /// `video`
-    pub const VIDEO: u8 = 1;
-    /// `half`
-    pub const HALF: u8 = 2;
-    /// `hsync`
-    pub const HSYNC: u8 = 4;
-    /// `vsync`
-    pub const VSYNC: u8 = 8;
-}
+pub use dotclock_signals::{Input, Memory, Output, Probe, sample};
 
 #[repr(C)]
 struct Run {
@@ -137,25 +94,41 @@ impl Gateware {
 
     /// The value of a flip-flop.
     pub fn probe(&self, probe: Probe) -> u32 {
-        // SAFETY: the model is alive.
-        unsafe { dotclock_probe(self.model, probe as u32) }
+        self.flip_flop(probe as usize)
     }
 
     /// A memory's words, in the host's byte order.
     pub fn memory(&self, memory: Memory) -> &[u8] {
-        // SAFETY: the words are integers in the model, which changes only through `&mut self`.
-        unsafe { &*self.words(memory) }
+        self.words(memory as usize)
     }
 
     /// The same, to load an image or to plant a fault.
     pub fn memory_mut(&mut self, memory: Memory) -> &mut [u8] {
-        // SAFETY: as above, and every word fills its integer, so any bytes are valid.
-        unsafe { &mut *self.words(memory) }
+        self.words_mut(memory as usize)
     }
 
-    fn words(&self, memory: Memory) -> *mut [u8] {
+    /// As [`Self::probe`], for any place in [`dotclock_signals::PROBES`].
+    pub fn flip_flop(&self, number: usize) -> u32 {
         // SAFETY: the model is alive.
-        let words = unsafe { dotclock_memory(self.model, memory as u32) };
+        unsafe { dotclock_probe(self.model, number as u32) }
+    }
+
+    /// As [`Self::memory`], for any place in [`dotclock_signals::MEMORIES`].
+    pub fn words(&self, number: usize) -> &[u8] {
+        // SAFETY: the words are integers in the model, which changes only through `&mut self`.
+        unsafe { &*self.find_words(number) }
+    }
+
+    /// The same, to be changed.
+    pub fn words_mut(&mut self, number: usize) -> &mut [u8] {
+        // SAFETY: as above, and every word fills its integer, so any bytes are valid.
+        unsafe { &mut *self.find_words(number) }
+    }
+
+    fn find_words(&self, number: usize) -> *mut [u8] {
+        assert!(number < dotclock_signals::MEMORIES.len(), "there is no memory {number}");
+        // SAFETY: the model is alive.
+        let words = unsafe { dotclock_memory(self.model, number as u32) };
         ptr::slice_from_raw_parts_mut(words.first.cast(), words.bytes_each * words.count)
     }
 }

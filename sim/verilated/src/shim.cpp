@@ -151,7 +151,11 @@ class Simulation final : public Gateware {
     }
 
   private:
-    uint8_t picture() const { return top_->video | top_->half << 1 | top_->hsync << 2 | top_->vsync << 3; }
+    uint8_t picture() const {
+#define X(bit, pin) | top_->rootp->pin << bit
+        return 0 PICTURE(X);
+#undef X
+    }
 
     VerilatedContext context_;
     Model* top_;

@@ -1,8 +1,11 @@
-// The signals that the shim reaches. build.rs and lib.rs both include this list, each with a
-// `signals!` of its own. A probe must be a flip-flop or a memory's output: looking at anything
-// else would stop Verilator from optimising it away.
+//! The lists. An inner signal's path is that of the rust-hdl fields that lead to it.
+//!
+//! A probe must be a flip-flop or a memory's output: looking at anything else would stop Verilator
+//! from optimising it away.
+
 signals! {
-    inputs {
+    /// Input pins.
+    INPUTS: Input {
         Reset = "reset",
         BootFromFlash = "boot_from_flash",
         SetupLock = "setup_lock",
@@ -17,7 +20,11 @@ signals! {
         Ps2Data = "ps2_data_in",
         FlashMiso = "flash_miso",
     }
-    outputs {
+    ExtraInput {
+    }
+
+    /// Output pins.
+    OUTPUTS: Output {
         Txd = "txd",
         RtsN = "rts_n",
         DtrN = "dtr_n",
@@ -34,7 +41,11 @@ signals! {
         RowLate = "row_late",
         Waiting = "waiting",
     }
-    memories {
+    ExtraOutput {
+    }
+
+    /// Memories inside.
+    MEMORIES: Memory {
         ProgramEven = "processor.code.even.words",
         ProgramOdd = "processor.code.odd.words",
         BootRom = "processor.code.boot.words",
@@ -43,7 +54,11 @@ signals! {
         Display = "memory.cells.words",
         CharacterRom = "display.pipeline.rom.rom.words",
     }
-    probes {
+    ExtraMemory {
+    }
+
+    /// Flip-flops inside.
+    PROBES: Probe {
         Video = "display.controls",
         Cursor = "display.cursor",
         Window = "display.window",
@@ -92,5 +107,7 @@ signals! {
         ExecutePc = "processor.cpu.pc",
         ExecuteKind = "processor.cpu.kind",
         DecodePc = "processor.cpu.decode_pc",
+    }
+    ExtraProbe {
     }
 }
