@@ -18,6 +18,7 @@ impl fmt::Display for Usage {
 
 impl std::error::Error for Usage {}
 
+/// The options that give settings.
 #[derive(Args)]
 #[command(next_help_heading = "Settings")]
 pub struct SettingArgs {
@@ -58,6 +59,7 @@ fn key_and_value(text: &str) -> Result<(String, String), &'static str> {
     Ok((key.to_owned(), value.to_owned()))
 }
 
+/// The values of `--engine`.
 #[derive(Clone, Copy, Default, ValueEnum)]
 pub enum EngineArg {
     /// The Verilated gateware, running the real firmware
@@ -76,6 +78,7 @@ impl From<EngineArg> for Engine {
     }
 }
 
+/// The values of `--video`, for a simulation.
 #[derive(Clone, Copy, Default, ValueEnum)]
 pub enum VideoArg {
     /// The H-29's raster: 640x250

@@ -52,12 +52,14 @@ pub fn replace(path: &Path, bytes: &[u8]) -> Result<()> {
     attempt().with_context(|| format!("cannot write {}", path.display()))
 }
 
+/// Writes a frame, one pixel to a dot.
 pub fn write_png(path: &Path, frame: &Frame) -> Result<()> {
     let mut png = Vec::new();
     frame.write_png(&mut png)?;
     write(path, &png)
 }
 
+/// Writes a value as one line.
 pub fn write_json(path: &Path, value: &serde_json::Value) -> Result<()> {
     write(path, format!("{value}\n").as_bytes())
 }

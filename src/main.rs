@@ -1,5 +1,7 @@
 //! The `dotclock` command: argument parsing and printing.
 
+#![warn(missing_docs)]
+
 mod arguments;
 mod commands;
 mod files;

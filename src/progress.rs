@@ -11,6 +11,7 @@ const QUIET_AT_FIRST: Duration = Duration::from_millis(700);
 /// Without a terminal, as in a log, there is a line now and then instead of a bar.
 const BETWEEN_LINES: Duration = Duration::from_secs(5);
 
+/// Shows how much of the input has been sent.
 pub struct Progress {
     total: Option<u64>,
     bar: Option<ProgressBar>,
@@ -23,6 +24,7 @@ impl Progress {
         Self { total, bar: None, last_shown: Instant::now() }
     }
 
+    /// So many bytes have been.
     pub fn set(&mut self, done: u64) {
         if let Some(bar) = &self.bar {
             bar.set_position(done);

@@ -19,17 +19,20 @@ pub fn cache_folder() -> Result<PathBuf, Error> {
     std::path::absolute(&folder).map_err(Error::file("find", &folder))
 }
 
+/// The digest, in hexadecimal.
 pub fn sha256(bytes: &[u8]) -> String {
     format!("{:x}", Sha256::digest(bytes))
 }
 
 /// A folder in the cache, named for what its contents are made from. One process has it at a time.
 pub struct Entry {
+    /// Where it is.
     pub folder: PathBuf,
     _lock: File,
 }
 
 impl Entry {
+    /// The entry for these inputs, made if it is new. It waits while another process has it.
     pub fn open<'a>(kind: &str, inputs: impl IntoIterator<Item = &'a [u8]>) -> Result<Self, Error> {
         let digests: String = inputs.into_iter().map(sha256).collect();
         let folder = cache_folder()?.join(kind).join(&sha256(digests.as_bytes())[..16]);

@@ -23,16 +23,41 @@ impl Oscillator {
 }
 
 /// Makes clocks from the one named `from`. Each waits until all PLLs before it have locked.
-#[allow(missing_docs)]
 pub enum Step {
     /// Its VCO runs at `from * multiply / divide`, and each output is the VCO over a divisor.
-    Pll { from: &'static str, divide: u32, multiply: u32, outputs: &'static [(&'static str, u32)] },
+    Pll {
+        /// The name of the clock that it starts from.
+        from: &'static str,
+        /// The reference divider.
+        divide: u32,
+        /// The feedback divider.
+        multiply: u32,
+        /// Each output's name and divisor.
+        outputs: &'static [(&'static str, u32)],
+    },
     /// A counter in logic, and a clock buffer behind it (iCE40).
-    Counter { from: &'static str, divisor: u32, to: &'static str },
+    Counter {
+        /// The name of the clock that it starts from.
+        from: &'static str,
+        /// How many of its periods make one.
+        divisor: u32,
+        /// The name of the clock that it makes.
+        to: &'static str,
+    },
     /// The chip's own divider by five (Gowin).
-    Fifth { from: &'static str, to: &'static str },
+    Fifth {
+        /// The name of the clock that it starts from.
+        from: &'static str,
+        /// The name of the clock that it makes.
+        to: &'static str,
+    },
     /// Only a clock buffer (iCE40).
-    Buffer { from: &'static str, to: &'static str },
+    Buffer {
+        /// The name of the clock that it starts from.
+        from: &'static str,
+        /// The name of the clock that it makes.
+        to: &'static str,
+    },
 }
 
 /// One clock of a build.

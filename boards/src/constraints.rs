@@ -9,6 +9,7 @@ use crate::Clock;
 /// What a `builds:` line may name.
 const TAGS: [&str; 6] = ["all", "native", "vga", "dvi", "own-oscillator", "external-oscillator"];
 
+/// The formats of the three families' constraint files.
 #[derive(Clone, Copy)]
 pub enum Syntax {
     Pcf,
@@ -21,15 +22,20 @@ pub enum Syntax {
 pub struct Pin {
     /// With its index, if it has one.
     pub name: String,
+    /// The pin of the FPGA's package.
     pub site: String,
+    /// Where that is on the board, from the line's comment.
     pub place: String,
 }
 
 /// The lines from one `builds:` line to the next.
 #[derive(Debug)]
 pub struct Section {
+    /// The tags of the builds that use these lines.
     pub builds: Vec<String>,
+    /// The pins that they give.
     pub pins: Vec<Pin>,
+    /// The lines themselves.
     pub text: String,
 }
 
@@ -43,6 +49,7 @@ impl Pin {
 }
 
 impl Syntax {
+    /// The ending of such a file's name.
     pub fn extension(self) -> &'static str {
         match self {
             Self::Pcf => "pcf",
@@ -72,6 +79,7 @@ impl Syntax {
         }
     }
 
+    /// Splits a board's constraint file into its sections.
     pub fn parse(self, text: &str) -> Result<Vec<Section>, String> {
         let marker = if matches!(self, Self::Cst) { "//" } else { "#" };
         let mut sections = Vec::new();
@@ -119,6 +127,7 @@ impl Section {
         Ok(Self { builds, pins: Vec::new(), text: String::new() })
     }
 
+    /// Whether a build with these tags uses this section.
     pub fn is_for(&self, tags: &[&str]) -> bool {
         self.builds.iter().any(|tag| tag == "all" || tags.contains(&tag.as_str()))
     }

@@ -40,11 +40,13 @@ pub struct Report {
 
 /// How many blocks of one kind are taken.
 #[derive(Clone, Debug, Deserialize, Serialize)]
-#[allow(missing_docs)]
 pub struct Usage {
+    /// The kind, as nextpnr calls it.
     #[serde(default)]
     pub name: String,
+    /// How many the design takes.
     pub used: u64,
+    /// How many the chip has.
     pub available: u64,
 }
 

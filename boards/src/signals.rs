@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use crate::constraints::Pin;
 use crate::{Family, Picture};
 
+/// Which way a signal goes, seen from the FPGA.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Direction {
     In,
@@ -21,12 +22,16 @@ enum Need {
     With(&'static [Picture]),
 }
 
+/// Something that a board can put on its pins.
 pub struct Signal {
+    /// Its name in a constraint file.
     pub name: &'static str,
+    /// Which way it goes.
     pub direction: Direction,
     /// Zero for any number of pins.
     width: usize,
     need: Need,
+    /// What the wiring sheet says of it.
     pub meaning: &'static str,
 }
 
@@ -124,8 +129,11 @@ impl Signal {
 
 /// A port of a board's top module.
 pub struct Port {
+    /// As the constraint file spells it.
     pub name: String,
+    /// What it carries.
     pub signal: &'static Signal,
+    /// The pin has the opposite level to the signal.
     pub inverted: bool,
     /// Absent for a single pin without an index.
     pub width: Option<usize>,

@@ -5,22 +5,30 @@ use dotclock_map::{COLUMNS, ROWS, cell, glyph, row};
 
 /// All that decides a frame. The fields are the registers of [`dotclock_map::Register`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub struct Display {
+    /// Display RAM, with the row table first.
     pub cells: Vec<u16>,
+    /// The `Video` register.
     pub video: u16,
+    /// The `Cursor` register.
     pub cursor: u16,
+    /// The `Window` register.
     pub window: u16,
+    /// The `Line25` register.
     pub line_25: u16,
+    /// The `Smooth` register.
     pub smooth: u16,
+    /// The `Frames` register, which times the cursor's blink.
     pub frames: u8,
 }
 
 /// A row as the picture shows it, with embedded attributes applied.
 pub(crate) struct Row {
+    /// From the first column that is shown.
     pub cells: [u16; COLUMNS],
     /// The [`row::SIZE`] bits.
     pub size: u16,
+    /// The cursor's column, if it is in this row.
     pub cursor: Option<usize>,
 }
 

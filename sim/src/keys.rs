@@ -17,12 +17,16 @@ const RELEASE: u8 = 0xf0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key(pub u16);
 
-#[allow(missing_docs)]
 impl Key {
+    /// The left Shift key.
     pub const SHIFT: Self = Self(0x12);
+    /// The left Ctrl key.
     pub const CTRL: Self = Self(0x14);
+    /// The left Alt key.
     pub const ALT: Self = Self(0x11);
+    /// The right Alt key.
     pub const ALT_GR: Self = Self(0xe011);
+    /// Print Screen, which is the Setup key.
     pub const PRINT_SCREEN: Self = Self(0xe07c);
     /// It has a long code of its own, and none for its release.
     pub const PAUSE: Self = Self(0xe177);
@@ -60,12 +64,15 @@ const PREFIXES: [(&str, Key); 4] =
 
 /// Where the characters lie: the `keyboard` setting.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub enum Layout {
+    /// The United States' QWERTY.
     #[default]
     Us,
+    /// The British QWERTY.
     Uk,
+    /// QWERTZ.
     German,
+    /// AZERTY.
     French,
 }
 

@@ -9,9 +9,10 @@ use crate::Display;
 
 /// A place on the screen, counted from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub struct Position {
+    /// From the top: 24 is line 25.
     pub row: usize,
+    /// From the left.
     pub column: usize,
 }
 

@@ -23,6 +23,7 @@ pub struct Arguments {
     board: Option<String>,
 }
 
+/// Lists the boards, or prints one's wiring.
 pub fn run(arguments: Arguments) -> Result<()> {
     if let Some(name) = &arguments.board {
         return files::print(wiring(find(name)?)?);
@@ -65,6 +66,7 @@ pub fn find(name: &str) -> Result<&'static Board> {
     Board::find(name).map_err(as_usage)
 }
 
+/// The options that choose one of a board's builds.
 #[derive(Args)]
 #[command(next_help_heading = "Board")]
 pub struct TargetArgs {
@@ -100,6 +102,7 @@ impl TargetArgs {
         Ok((target, sources))
     }
 
+    /// The build that the options choose.
     pub fn target(&self, board: &'static Board) -> Result<Target> {
         let choices = Choices {
             picture: self.picture(),
@@ -111,6 +114,7 @@ impl TargetArgs {
         Target::new(board, &choices).map_err(as_usage)
     }
 
+    /// The picture that was asked for, if any.
     pub fn picture(&self) -> Option<Picture> {
         self.video.map(|video| match video {
             PictureArg::Native => Picture::Native,
@@ -128,6 +132,7 @@ impl TargetArgs {
     }
 }
 
+/// The values of `--video`, for a board.
 #[derive(Clone, Copy, ValueEnum)]
 pub enum PictureArg {
     /// The H-29's raster at logic levels, for its CRT or a scaler

@@ -31,12 +31,14 @@ pub struct BuildArgs {
     /// Use the pinned Yosys and nextpnr even if there are others on PATH
     #[arg(long)]
     pinned_tools: bool,
+    /// Which build.
     #[command(flatten)]
     pub target: TargetArgs,
     #[command(flatten)]
     settings: SettingArgs,
 }
 
+/// Builds, and prints the report.
 pub fn run(arguments: Arguments) -> Result<()> {
     let report = arguments.build.build(boards::find(&arguments.board)?, &arguments.out)?;
     files::print(&report)?;
@@ -50,6 +52,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
 }
 
 impl BuildArgs {
+    /// Builds into `out`, and tells of the progress.
     pub fn build(&self, board: &'static Board, out: &Path) -> Result<Report> {
         let (target, sources) = self.target.sources(board, &self.settings.record()?)?;
         let tools = if self.pinned_tools { ToolChoice::Pinned } else { ToolChoice::Any };

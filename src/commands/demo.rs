@@ -19,6 +19,7 @@ pub struct Arguments {
     png: PathBuf,
 }
 
+/// Writes the demo's frame, and prints the timing.
 pub fn run(arguments: Arguments) -> Result<()> {
     let video = Video::from(arguments.video);
     let mut simulator = Simulator::start(&Options::default().video(video))?;

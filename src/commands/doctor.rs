@@ -31,6 +31,7 @@ const TOOLS: [Tool; 11] = [
     Tool { program: "cargo", version_flag: "--version", needed_for: "building dotclock from source", how_to_get: "https://rustup.rs, then `rustup target add riscv32i-unknown-none-elf`" },
 ];
 
+/// Lists the outside tools.
 pub fn run() -> Result<()> {
     let mut text = String::from("demo, sim, timing, trace and generate need no outside tool.\n");
     for tool in &TOOLS {

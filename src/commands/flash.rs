@@ -29,6 +29,7 @@ pub struct Arguments {
     build: BuildArgs,
 }
 
+/// Writes a build to the board.
 pub fn run(arguments: Arguments) -> Result<()> {
     let Arguments { board, from, dry_run, build } = arguments;
     let board = boards::find(&board)?;

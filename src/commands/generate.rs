@@ -25,6 +25,7 @@ pub struct Arguments {
     settings: SettingArgs,
 }
 
+/// Writes the Verilog and the files that go with it.
 pub fn run(arguments: Arguments) -> Result<()> {
     let Arguments { board, out, target, settings } = arguments;
     let defaults = settings.record()?;

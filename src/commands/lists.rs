@@ -8,6 +8,7 @@ use dotclock_sim::{TerminalType, set_by_name};
 
 use crate::files;
 
+/// Lists the terminal types.
 pub fn terminals() -> Result<()> {
     let mut text = String::new();
     for terminal in TerminalType::ALL {
@@ -18,6 +19,7 @@ pub fn terminals() -> Result<()> {
     files::print(text)
 }
 
+/// Lists the settings.
 pub fn settings() -> Result<()> {
     let mut defaults = Vec::new();
     for terminal in TerminalType::ALL {

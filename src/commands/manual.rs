@@ -25,12 +25,14 @@ pub struct Man {
     out: Option<PathBuf>,
 }
 
+/// Prints a shell's completions.
 pub fn completions(arguments: Completions) -> Result<()> {
     let mut script = Vec::new();
     clap_complete::generate(arguments.shell, &mut Cli::command(), "dotclock", &mut script);
     files::print(String::from_utf8(script)?)
 }
 
+/// Writes the manual pages.
 pub fn man(arguments: Man) -> Result<()> {
     if let Some(folder) = arguments.out {
         let written = fs::create_dir_all(&folder)

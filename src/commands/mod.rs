@@ -17,6 +17,7 @@ mod trace;
 use anyhow::Result;
 use clap::Subcommand;
 
+/// The subcommands. One that has `Arguments` takes its help from them.
 #[derive(Subcommand)]
 pub enum Command {
     Demo(demo::Arguments),
@@ -40,6 +41,7 @@ pub enum Command {
 }
 
 impl Command {
+    /// Does what the subcommand says.
     pub fn run(self) -> Result<()> {
         crate::progress::stop_on_ctrl_c();
         match self {

@@ -75,6 +75,7 @@ fn host_and_port(text: &str) -> Result<String, &'static str> {
     address.ok_or("write it as HOST:PORT, such as localhost:2323")
 }
 
+/// Opens the window, and returns when it has closed.
 pub fn run(arguments: Arguments) -> Result<()> {
     let options = Options::default().engine(arguments.engine.into()).video(arguments.video.into());
     let mut options = arguments.settings.apply(options)?;

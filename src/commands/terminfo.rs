@@ -13,6 +13,7 @@ Examples:
   dotclock terminfo | tic -x -                install dotclock-z29, dotclock-vt102 ... here
   dotclock terminfo | ssh HOST tic -x -       or on another host";
 
+/// Prints the entries.
 pub fn run(_: Arguments) -> Result<()> {
     files::print(dotclock_live::terminfo::SOURCE)
 }

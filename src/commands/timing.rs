@@ -33,6 +33,7 @@ pub struct Arguments {
 
 const FRAMES: u64 = 4;
 
+/// Measures the raster, and prints the figures.
 pub fn run(arguments: Arguments) -> Result<()> {
     let video = Video::from(arguments.video);
     let options = Options::default().video(video).set("refresh", &arguments.refresh)?;

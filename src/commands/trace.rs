@@ -59,6 +59,7 @@ fn position(text: &str) -> Result<Position, &'static str> {
     parse().ok_or("write it as ROW,COLUMN, such as 2,45")
 }
 
+/// Records a frame, and writes the three files.
 pub fn run(arguments: Arguments) -> Result<()> {
     let options = arguments.settings.apply(Options::default().video(arguments.video.into()))?;
     let recording = Recording::take(&mut play(&arguments, &options)?)?;

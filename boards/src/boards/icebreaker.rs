@@ -5,6 +5,7 @@ use crate::{Board, Chip, Oscillator, Picture, Step, Variant};
 
 const OSCILLATOR: Oscillator = Oscillator::Own(12_000_000);
 
+/// The iCEBreaker.
 pub static BOARD: Board = Board {
     name: "icebreaker",
     title: "iCEBreaker",

@@ -3,6 +3,7 @@ use crate::{Board, Chip, Oscillator, Picture, Step, Variant};
 
 const OSCILLATOR: Oscillator = Oscillator::Own(27_000_000);
 
+/// The Tang Nano 20K.
 pub static BOARD: Board = Board {
     name: "tangnano20k",
     title: "Tang Nano 20K",

@@ -7,6 +7,7 @@ const OSCILLATOR: Oscillator = Oscillator::Own(25_000_000);
 const TO_13_MHZ: Step =
     Step::Pll { from: "oscillator", divide: 1, multiply: 26, outputs: &[("between_plls", 50)] };
 
+/// The ULX3S.
 pub static BOARD: Board = Board {
     name: "ulx3s",
     title: "ULX3S",

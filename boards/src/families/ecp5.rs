@@ -1,6 +1,7 @@
 use super::{Family, Program};
 use crate::constraints::Syntax;
 
+/// Lattice's ECP5.
 pub static ECP5: Family = Family {
     name: "Lattice ECP5",
     // Trellis allows 3.125 MHz, but users have found PLLs that do not lock so low.

@@ -1,6 +1,7 @@
 use super::{Family, Program};
 use crate::constraints::Syntax;
 
+/// Gowin's GW2A.
 pub static GOWIN: Family = Family {
     name: "Gowin GW2A",
     compared_mhz: 3.0..=500.0,

@@ -1,6 +1,7 @@
 use super::{Family, Program};
 use crate::constraints::Syntax;
 
+/// Lattice's iCE40 UltraPlus.
 pub static ICE40: Family = Family {
     name: "Lattice iCE40 UltraPlus",
     compared_mhz: 10.0..=133.0,

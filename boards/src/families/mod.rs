@@ -46,8 +46,10 @@ pub struct Family {
 }
 
 pub(crate) struct Program {
+    /// Its name on PATH.
     pub native: &'static str,
     /// Its name when it comes from PyPI.
     pub wheel: &'static str,
+    /// What it is always given.
     pub arguments: &'static [&'static str],
 }

@@ -13,14 +13,19 @@ pub use peer::{BAD_PARITY, Handshake, LineFormat, Peer};
 
 use crate::{Error, Options};
 
+/// All that is plugged into the terminal, and what has been counted at its pins.
 pub struct Devices {
     /// On the main connector and on the auxiliary one.
     pub peers: [Peer; 2],
     /// Which of them is the host.
     pub host: usize,
+    /// The keyboard.
     pub keyboard: Keyboard,
+    /// The flash chip.
     pub flash: FlashChip,
+    /// How often the bell has rung.
     pub bells: u64,
+    /// How many received bytes were dropped.
     pub lost: u64,
 }
 

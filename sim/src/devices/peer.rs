@@ -15,8 +15,12 @@ pub enum Handshake {
     #[default]
     None,
     /// These two bytes, which then do not count as data.
-    #[allow(missing_docs)]
-    Software { xon: u8, xoff: u8 },
+    Software {
+        /// The byte that lets it go on.
+        xon: u8,
+        /// The byte that stops it.
+        xoff: u8,
+    },
     /// The terminal's RTS line.
     Rts,
     /// The terminal's DTR line.

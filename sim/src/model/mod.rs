@@ -22,6 +22,7 @@ const MOST_TICKS_A_STEP: u64 = 200;
 /// How often the firmware may go round without taking a byte before time must pass.
 const FRUITLESS_POLLS: u32 = 8;
 
+/// The terminal library, running on this computer against a model of the registers.
 pub struct Model {
     terminal: Box<Terminal<Registers>>,
     video: Video,
@@ -32,6 +33,7 @@ pub struct Model {
 }
 
 impl Model {
+    /// A terminal that has just been switched on.
     pub fn new(options: &Options) -> Result<Self, Error> {
         let registers =
             Registers::new(Devices::new(options)?, &options.board, options.factory.as_bytes());

@@ -15,13 +15,19 @@ const SPI_BYTE_CLOCKS: u64 = 16;
 /// Computing takes no time here, but the flash chip must get the time that it needs to wake.
 const BETWEEN_COMMANDS_CLOCKS: u64 = 100;
 
+/// What the firmware sees of the gateware.
 pub struct Registers {
+    /// All that is plugged in.
     pub devices: Devices,
+    /// The CPU's clocks since power-up, by estimate.
     pub now: u64,
+    /// The `Frames` register.
     pub frames: u8,
+    /// The receive ring, oldest first.
     pub ring: VecDeque<u16>,
     /// The port holds one byte, as the gateware's does.
     pub keyboard_byte: Option<u16>,
+    /// The one byte that the auxiliary port holds.
     pub aux_byte: Option<u16>,
     clock_hz: u32,
     settings_address: u32,
@@ -34,6 +40,7 @@ pub struct Registers {
 }
 
 impl Registers {
+    /// As after a reset, with these factory defaults.
     pub fn new(devices: Devices, board: &Board, defaults: &[u8]) -> Self {
         Self {
             devices,
@@ -58,6 +65,7 @@ impl Registers {
         self.written[register as usize]
     }
 
+    /// All that decides the picture now.
     pub fn display(&self) -> Display {
         Display {
             cells: self.cells.clone(),
@@ -75,6 +83,7 @@ impl Registers {
         usize::from(self.get(Register::Line) & line::SWAP_PORTS != 0)
     }
 
+    /// What the host port is set to.
     pub fn host_format(&self) -> LineFormat {
         LineFormat::of_registers(self.get(Register::Baud), self.get(Register::Line), self.clock_hz)
     }
@@ -107,6 +116,7 @@ impl Registers {
         self.update_modem_lines();
     }
 
+    /// Shows the devices RTS and DTR, as the `Line` register and the ring's level make them.
     pub fn update_modem_lines(&mut self) {
         let limit =
             if self.ring_high { register::RING_RESUME_LEVEL } else { register::RING_STOP_LEVEL };

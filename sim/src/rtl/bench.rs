@@ -5,6 +5,7 @@ use dotclock_verilated::Gateware;
 
 use super::Rtl;
 
+/// The faults that a test has planted, and the pins that it records.
 #[derive(Default)]
 pub struct Bench {
     forced_pins: u32,
@@ -14,6 +15,7 @@ pub struct Bench {
 }
 
 impl Bench {
+    /// `inputs`, with the forced pins at their forced levels.
     pub fn forced(&self, inputs: u32) -> u32 {
         inputs & !self.forced_pins | self.forced_levels & self.forced_pins
     }
@@ -23,6 +25,7 @@ impl Bench {
         (!self.stuck_bits.is_empty()).then_some(1)
     }
 
+    /// Records the edges that a batch of clocks ended with, and puts the stuck bits back.
     pub fn after_batch(&mut self, gateware: &mut Gateware, outputs_before: u32, now: u64) {
         for (pin, edges) in &mut self.recordings {
             if (gateware.outputs() ^ outputs_before) & pin.mask() != 0 {

@@ -12,7 +12,9 @@ const GAP: u64 = 100;
 /// Which of the two open-collector lines one end pulls low.
 #[derive(Clone, Copy, Default)]
 pub struct Pulls {
+    /// The clock line.
     pub clock: bool,
+    /// The data line.
     pub data: bool,
 }
 
@@ -41,10 +43,12 @@ enum State {
     },
 }
 
+/// The keyboard's end of the cable, bit by bit.
 #[derive(Default)]
 pub struct Ps2Wire {
     state: State,
     due: u64,
+    /// What the keyboard pulls low now.
     pub pulls: Pulls,
 }
 
@@ -135,6 +139,7 @@ impl Ps2Wire {
         Some(self.due)
     }
 
+    /// Whether no frame is on its way.
     pub fn is_idle(&self) -> bool {
         self.state == State::Idle
     }

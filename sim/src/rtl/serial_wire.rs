@@ -71,6 +71,7 @@ impl Sender {
             .map_or(Sending::Idle, |symbol| Sending::Starting { since, symbol });
     }
 
+    /// Whether no frame is on its way.
     pub fn is_idle(&self) -> bool {
         matches!(self.state, Sending::Idle)
     }
@@ -128,6 +129,7 @@ impl Listener {
         None
     }
 
+    /// Whether no frame is coming in.
     pub fn is_idle(&self) -> bool {
         self.frame.is_none()
     }

@@ -2,6 +2,7 @@
 
 use crate::devices::FlashChip;
 
+/// Turns the levels on the flash chip's pins into its bytes, and back.
 #[derive(Default)]
 pub struct SpiWire {
     selected: bool,

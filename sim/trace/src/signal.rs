@@ -16,8 +16,11 @@ pub enum Radix {
 
 /// A stage of the pipeline.
 pub struct Stage {
+    /// Its name in the waveform.
     pub scope: &'static str,
+    /// Its name on the page.
     pub title: &'static str,
+    /// What is recorded of it.
     pub signals: &'static [Signal],
 }
 
@@ -25,6 +28,7 @@ macro_rules! stages {
     ($($scope:literal $title:literal {
         $($signal:ident $name:literal, $width:literal, $radix:ident;)*
     })*) => {
+        /// A signal that is recorded.
         #[derive(Clone, Copy, PartialEq, Eq)]
         pub enum Signal { $($($signal,)*)* }
 
@@ -33,16 +37,20 @@ macro_rules! stages {
             &[$(Stage { scope: $scope, title: $title, signals: &[$(Signal::$signal),*] }),*];
 
         impl Signal {
+            /// Every one, stage by stage.
             pub const ALL: &[Self] = &[$($(Self::$signal,)*)*];
 
+            /// Its name in the waveform.
             pub fn name(self) -> &'static str {
                 match self { $($(Self::$signal => $name,)*)* }
             }
 
+            /// In bits.
             pub fn width(self) -> u32 {
                 match self { $($(Self::$signal => $width,)*)* }
             }
 
+            /// How its values are best shown.
             pub fn radix(self) -> Radix {
                 match self { $($(Self::$signal => Radix::$radix,)*)* }
             }

@@ -7,7 +7,9 @@ use vcd::{IdCode, ReferenceIndex, TimescaleUnit, Value, VarType, Writer};
 use crate::signal::{STAGES, Signal};
 use crate::{Recording, Selection};
 
+/// The waveform's outermost scope.
 pub const TOP: &str = "dotclock";
+/// The clock's name in it.
 pub const CLOCK: &str = "dot_clock";
 
 /// Writes the selected clocks. Time 0 is the rising edge of the first.

@@ -2,6 +2,8 @@
 //!
 //! This is all of the simulator's `unsafe` code.
 
+#![warn(missing_docs)]
+
 use std::ffi::c_void;
 use std::num::NonZeroU32;
 use std::ptr;

@@ -18,6 +18,7 @@ impl<'a> FlashFile<'a> {
     /// No flash chip that a board has is larger.
     const MOST_BYTES: u64 = 16 << 20;
 
+    /// Reads the file, or makes a blank one.
     pub fn open(path: &'a Path) -> Result<Self> {
         let mut bytes = Vec::new();
         match fs::File::open(path)
@@ -42,12 +43,14 @@ impl<'a> FlashFile<'a> {
         Ok(Self { path, bytes })
     }
 
+    /// The settings area that it stands for.
     pub fn area(&self) -> Vec<u8> {
         let mut area = self.bytes.clone();
         area.resize(SETTINGS_AREA_BYTES, 0xff);
         area
     }
 
+    /// Replaces the file with `area`.
     pub fn write_back(self, area: &[u8]) -> Result<()> {
         if !matches!(self.bytes.len(), 0 | SETTINGS_AREA_BYTES) {
             self.keep_a_copy()?;

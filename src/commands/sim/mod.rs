@@ -61,6 +61,7 @@ fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
         .ok_or("use a name such as utf-16le, latin1, koi8-r or shift_jis")
 }
 
+/// Runs the simulation, and gives its results.
 pub fn run(arguments: Arguments) -> Result<()> {
     let prints_json = arguments.json.as_deref().is_some_and(files::is_dash);
     let prints_picture = arguments.pictures.takes_standard_output();

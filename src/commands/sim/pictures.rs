@@ -8,6 +8,7 @@ use dotclock_sim::{Animation, Error, Frame, Playback, Simulator, settings};
 
 use crate::files;
 
+/// The options that write and check frames.
 #[derive(Args)]
 #[command(next_help_heading = "Pictures")]
 pub struct Pictures {
@@ -30,6 +31,7 @@ pub struct Pictures {
 }
 
 impl Pictures {
+    /// Whether a picture is to go there.
     pub fn takes_standard_output(&self) -> bool {
         self.png.as_deref().is_some_and(files::is_dash)
     }

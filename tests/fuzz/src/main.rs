@@ -1,6 +1,7 @@
 //! Fuzzes the terminal type that `DOTCLOCK_FUZZ` names or, for `settings`, the saved record.
 
 #![no_main]
+#![warn(missing_docs)]
 
 use std::sync::LazyLock;
 

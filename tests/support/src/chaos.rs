@@ -12,12 +12,16 @@ const SETUP_ENTRY: u16 = 50;
 /// A session's bytes may cost this much of the terminal's time before it is left at that.
 const MOST_CLOCKS_A_STEP: u64 = 30_000_000;
 
+/// A part of a session.
 #[derive(Clone, Debug)]
 pub enum Step {
+    /// From the host.
     Bytes(Vec<u8>),
+    /// From the keyboard.
     ScanCodes(Vec<u8>),
 }
 
+/// Splits a session at its keys.
 pub fn steps(mut session: &[u8]) -> Vec<Step> {
     let mut steps = Vec::new();
     while !session.is_empty() {

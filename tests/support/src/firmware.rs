@@ -17,8 +17,11 @@ const NOISE: [&str; 4] = [
 
 /// A function of the image.
 pub struct Function {
+    /// Demangled, without its hash.
     pub name: String,
+    /// In bytes.
     pub address: u32,
+    /// Its instructions.
     pub code: &'static [u8],
 }
 
@@ -51,9 +54,11 @@ pub fn functions() -> Vec<Function> {
 
 /// Every clock of a load, by the program counter.
 pub struct Profile {
+    /// The mean over the load.
     pub clocks_per_byte: f64,
     /// Clocks for each address. Those spent waiting for a load count for the next instruction.
     pub clocks: BTreeMap<u32, u64>,
+    /// How many were executed.
     pub instructions: u64,
 }
 

@@ -1,5 +1,7 @@
 //! What the end-to-end tests share. Everything here panics with a message when it is not content.
 
+#![warn(missing_docs)]
+
 pub mod chaos;
 pub mod firmware;
 pub mod loads;
@@ -13,11 +15,17 @@ pub use pair::Pair;
 
 /// The JSON result's attribute bits.
 pub mod attribute {
+    /// Reverse video.
     pub const REVERSE: u8 = 1;
+    /// Underlined.
     pub const UNDERLINE: u8 = 2;
+    /// Blinking.
     pub const BLINK: u8 = 4;
+    /// Half intensity.
     pub const HALF: u8 = 8;
+    /// Hidden.
     pub const BLANK: u8 = 16;
+    /// Bold.
     pub const BOLD: u8 = 32;
 }
 

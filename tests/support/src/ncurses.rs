@@ -8,11 +8,13 @@ use crate::{Pair, succeed};
 
 /// What ncurses sent, and the screen that it believes that makes.
 pub struct Drawing {
+    /// What went down the line.
     pub bytes: Vec<u8>,
     /// 24 rows of 80 characters.
     pub rows: Vec<String>,
     /// The same rows, with `#` for standout and `.` for the rest.
     pub standout: Vec<String>,
+    /// Row and column, from 0.
     pub cursor: (usize, usize),
 }
 

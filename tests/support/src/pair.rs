@@ -3,7 +3,9 @@ use dotclock_sim::{Dot, Engine, Error, Frame, Options, Screen, Simulator};
 /// One terminal on both engines. Each step is taken on both, and they must end with the same
 /// screen, replies and bells. What a test reads comes from the gateware.
 pub struct Pair {
+    /// The Verilated gateware.
     pub rtl: Simulator,
+    /// The terminal library, compiled for this computer.
     pub model: Simulator,
 }
 
@@ -26,6 +28,7 @@ impl Pair {
         )
     }
 
+    /// A terminal with these options, whichever engine they name.
     #[track_caller]
     pub fn start(options: Options) -> Self {
         let start = |engine| Simulator::start(&options.clone().engine(engine)).unwrap();
@@ -44,6 +47,7 @@ impl Pair {
         rtl
     }
 
+    /// The host sends `bytes`, and the terminal must handle them all.
     #[track_caller]
     pub fn send(&mut self, bytes: impl AsRef<[u8]>) -> &mut Self {
         self.try_send(bytes).unwrap();
@@ -56,17 +60,20 @@ impl Pair {
         self.both(|terminal| terminal.send(bytes.as_ref()))
     }
 
+    /// Types a script of keys, and the terminal must handle them all.
     #[track_caller]
     pub fn keys(&mut self, script: &str) -> &mut Self {
         self.try_keys(script).unwrap();
         self
     }
 
+    /// For keys that may leave the terminal blocked.
     #[track_caller]
     pub fn try_keys(&mut self, script: &str) -> Result<(), Error> {
         self.both(|terminal| terminal.type_keys(script))
     }
 
+    /// Starts again with only what the flash chip has kept.
     #[track_caller]
     pub fn power_cycle(&mut self) -> &mut Self {
         self.both(Simulator::power_cycle).unwrap();
@@ -85,6 +92,7 @@ impl Pair {
         self.both(|terminal| terminal.printer().take_received())
     }
 
+    /// The gateware's screen.
     pub fn screen(&self) -> Screen {
         self.rtl.screen()
     }
@@ -113,6 +121,7 @@ impl Pair {
         (cursor.row, cursor.column)
     }
 
+    /// How often the bell has rung.
     pub fn bells(&self) -> u64 {
         self.rtl.bells()
     }

@@ -8,6 +8,7 @@ use serde_json::{Map, Value, json};
 use crate::signal::{Radix, Signal};
 use crate::{Recording, Selection};
 
+/// All that the page's scripts need.
 pub fn json(recording: &Recording, selection: &Selection) -> Value {
     let signals: Map<String, Value> = Signal::ALL
         .iter()

@@ -10,6 +10,7 @@ pub fn dot_height(recording: &Recording) -> f64 {
     Frame::WIDTH as f64 * 0.75 / picture_lines(recording) as f64
 }
 
+/// The whole raster: the picture, and the retrace around it.
 pub fn svg(recording: &Recording) -> String {
     // A pulse may be high or low. There is none at the picture's first dot.
     let pulse = |pin| move |x, y| recording.pin(pin, x, y) != recording.pin(pin, 0, 0);

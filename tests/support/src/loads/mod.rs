@@ -24,7 +24,9 @@ pub fn byte_clocks(baud: u32) -> f64 {
 /// A stream, and the state of the terminal that takes it.
 #[derive(Clone)]
 pub struct Load {
+    /// The type that takes it.
     pub terminal: TerminalType,
+    /// What reports call it.
     pub name: String,
     /// Sent first, and not measured.
     pub prelude: Vec<u8>,

@@ -7,6 +7,7 @@ use super::{Load, spell};
 /// A state in which some commands cost more, and the bytes that bring it about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
+    /// As it is after power-up.
     Fresh,
     /// Every cell is written, and the cursor is at home.
     Full,
@@ -14,12 +15,17 @@ pub enum State {
     Bottom,
     /// The cursor is on the last row of a scrolling region.
     Region,
+    /// Insert mode is on.
     Inserting,
+    /// No tab stop is set.
     NoTabs,
+    /// Every column has a tab stop.
     AllTabs,
     /// A wide character has been written, and insert mode is on.
     Unicode,
+    /// The page has 48 rows.
     LongPage,
+    /// The page has 158 columns.
     WidePage,
     /// Every row has fields, and protection is on.
     Form,
@@ -63,6 +69,7 @@ pub fn states(terminal: TerminalType) -> &'static [State] {
 }
 
 impl State {
+    /// The bytes that bring a terminal of this type into this state.
     pub fn prelude(self, terminal: TerminalType) -> Vec<u8> {
         let page = |row: &str| [row; 24].join("\r\n");
         let rows = page(&"x".repeat(79));
