@@ -5,7 +5,6 @@ use std::io::{self, Write};
 use dotclock_hdl::Raster;
 
 use crate::Frame;
-use crate::frame::png_encoder;
 
 /// Written as the frames come, so its length costs no memory.
 pub struct Animation<W: Write>(png::Writer<W>);
@@ -13,7 +12,8 @@ pub struct Animation<W: Write>(png::Writer<W>);
 impl<W: Write> Animation<W> {
     /// For exactly `frames` frames of `raster`, shown at its rate and repeated for ever.
     pub fn new(output: W, raster: Raster, frames: u32) -> io::Result<Self> {
-        let mut encoder = png_encoder(output, 3 * Frame::WIDTH * raster.down.active as usize);
+        let mut encoder = png::Encoder::new(output, Frame::WIDTH as u32, raster.down.active);
+        encoder.set_color(png::ColorType::Rgb);
         let frames_a_second =
             (f64::from(raster.dot_clock_hz) / f64::from(raster.dots_per_frame())).round();
         encoder.set_animated(frames, 0)?;

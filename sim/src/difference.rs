@@ -6,6 +6,8 @@ use std::io::{self, Cursor, Write};
 
 use dotclock_hdl::Raster;
 use dotclock_map::{CELL_DOTS, ROWS};
+use image::codecs::png::PngDecoder;
+use image::{DynamicImage, ImageDecoder, Limits};
 
 use crate::frame::write_rgb_png;
 use crate::{Error, Frame, Position};
@@ -61,21 +63,19 @@ impl Frame {
 /// Any kind of PNG, since an optimiser or an editor may have saved it again.
 fn decode(png: &[u8], size: (usize, usize)) -> Result<Vec<[u8; 3]>, Error> {
     let unreadable = |error| Error::Reference(format!("it is not a readable PNG: {error}"));
-    let mut decoder = png::Decoder::new(Cursor::new(png));
-    decoder.set_transformations(png::Transformations::normalize_to_color8());
-    let mut reader = decoder.read_info().map_err(unreadable)?;
-    let (width, height) = reader.info().size();
+    let decoder = PngDecoder::with_limits(Cursor::new(png), Limits::default());
+    let decoder = decoder.map_err(unreadable)?;
+    let (width, height) = decoder.dimensions();
     if (width as usize, height as usize) != size {
         return Err(Error::Reference(format!(
             "it is {width}x{height}, and the frame is {}x{}: see --video",
             size.0, size.1
         )));
     }
-    let channels = reader.output_color_type().0.samples();
-    let mut bytes = vec![0; size.0 * size.1 * channels];
-    reader.next_frame(&mut bytes).map_err(unreadable)?;
-    let colour = |pixel: &[u8]| pixel.first_chunk().copied().unwrap_or([pixel[0]; 3]);
-    Ok(bytes.chunks(channels).map(colour).collect())
+    let picture = DynamicImage::from_decoder(decoder).map_err(unreadable)?;
+    // Of 16 bits, the upper 8 count: programs differ in what they put below them.
+    let levels = picture.into_rgb16();
+    Ok(levels.pixels().map(|pixel| pixel.0.map(|level| (level >> 8) as u8)).collect())
 }
 
 impl Difference {

@@ -6,14 +6,18 @@ use std::io::{self, Write};
 use dotclock_hdl::Raster;
 use dotclock_map::register::video;
 use dotclock_map::{CELL_DOTS, COLUMNS};
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::{ExtendedColorType, ImageEncoder, ImageError};
 
 /// How bright a dot is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub enum Dot {
+    /// Not lit.
     #[default]
     Dark,
+    /// Lit, at half intensity.
     Half,
+    /// Lit.
     Full,
 }
 
@@ -29,11 +33,13 @@ impl Dot {
 
 /// The colour of the screen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[allow(missing_docs)]
 pub enum Phosphor {
+    /// As P31 phosphor.
     #[default]
     Green,
+    /// As P3 phosphor.
     Amber,
+    /// As P4 phosphor.
     White,
 }
 
@@ -107,18 +113,20 @@ impl Frame {
     }
 }
 
-/// An encoder for pictures as wide as a frame, and this many bytes of red, green and blue.
-pub(crate) fn png_encoder<W: Write>(output: W, rgb_bytes: usize) -> png::Encoder<'static, W> {
-    let height = rgb_bytes / 3 / Frame::WIDTH;
-    let mut encoder = png::Encoder::new(output, Frame::WIDTH as u32, height as u32);
-    encoder.set_color(png::ColorType::Rgb);
-    encoder
+/// Writes a picture as wide as a frame, from three bytes a dot.
+pub(crate) fn write_rgb_png(output: impl Write, rgb: &[u8]) -> io::Result<()> {
+    let (width, height) = (Frame::WIDTH as u32, (rgb.len() / 3 / Frame::WIDTH) as u32);
+    PngEncoder::new_with_quality(output, CompressionType::Default, FilterType::Adaptive)
+        .write_image(rgb, width, height, ExtendedColorType::Rgb8)
+        .map_err(as_io_error)
 }
 
-pub(crate) fn write_rgb_png(output: impl Write, rgb: &[u8]) -> io::Result<()> {
-    let mut writer = png_encoder(output, rgb.len()).write_header()?;
-    writer.write_image_data(rgb)?;
-    Ok(writer.finish()?)
+/// The cause of a failure to write a picture.
+pub(crate) fn as_io_error(error: ImageError) -> io::Error {
+    match error {
+        ImageError::IoError(error) => error,
+        other => io::Error::other(other),
+    }
 }
 
 impl fmt::Debug for Frame {
