@@ -2,7 +2,7 @@
 
 use dotclock_sim::{Engine, Error, Options, Simulator, TerminalType, Waiting};
 use dotclock_test_support::Pair;
-use dotclock_test_support::chaos::{self, KEY, Step};
+use dotclock_test_support::chaos::{self, KEY, Outcome, Step};
 use fastrand::Rng;
 
 const SCALE: u64 = if cfg!(feature = "full") { 10 } else { 1 };
@@ -69,12 +69,39 @@ fn cases(seeds: u64) -> impl Iterator<Item = (TerminalType, Rng)> {
     })
 }
 
+/// Counts the cases that a test could not take to their end.
+#[derive(Default)]
+struct Tally {
+    cases: u32,
+    left_out: u32,
+}
+
+impl Tally {
+    /// Counts a case, and passes on whether it is taken.
+    fn count(&mut self, is_taken: bool) -> bool {
+        self.cases += 1;
+        self.left_out += u32::from(!is_taken);
+        is_taken
+    }
+
+    #[track_caller]
+    fn assert_at_most(&self, percent: u32, what: &str) {
+        println!("{} of {} {what}", self.left_out, self.cases);
+        assert!(self.cases > 0 && 100 * self.left_out <= percent * self.cases, "too many {what}");
+    }
+}
+
 #[test]
 fn no_bytes_or_keys_panic_lose_the_cursor_or_outlast_the_reset_key() {
+    let mut tally = Tally::default();
     for (terminal, mut random) in cases(100) {
         let choices = [random.u8(..), random.u8(..6), random.u8(..)];
-        chaos::session(terminal.name(), &[&choices[..], &noise(&mut random, 600, true)].concat());
+        let session = [&choices[..], &noise(&mut random, 600, true)].concat();
+        for outcome in chaos::session(terminal.name(), &session) {
+            tally.count(outcome != Outcome::Unfinished);
+        }
     }
+    tally.assert_at_most(1, "steps were unfinished when the next began");
 }
 
 /// The fuzzer found this way to a screen with no cursor on it.
@@ -84,7 +111,7 @@ fn a_pattern_in_setup_hides_the_cursor_until_setup_is_left() {
     pair.send("\r\nab");
     for (keys, row) in [("<Setup>g2", "EEEE"), ("<Enter><Setup>", "ab  ")] {
         let step = Step::ScanCodes(pair.rtl.scan_codes(keys).unwrap());
-        assert!(pair.both(|terminal| chaos::take(terminal, &step)));
+        assert_eq!(pair.both(|terminal| chaos::take(terminal, &step)), Outcome::Done);
         assert!(pair.screen().rows[1].starts_with(row));
     }
     assert_eq!(pair.cursor(), (1, 2));
@@ -103,42 +130,49 @@ fn a_half_duplex_turn_that_xoff_holds_up_is_known_to_wait_for_the_host() {
 
 #[test]
 fn it_does_not_matter_where_the_input_is_split() {
+    let mut tally = Tally::default();
     for (terminal, mut random) in cases(40) {
         let bytes = noise(&mut random, 300, false);
         let (mut whole, mut split) = (model(terminal), model(terminal));
-        let finished = chaos::take(&mut whole, &Step::Bytes(bytes.clone()));
-        let pieces = bytes.chunk_by(|_, _| random.u8(..4) != 0);
-        let steps: Vec<bool> =
-            pieces.map(|piece| chaos::take(&mut split, &Step::Bytes(piece.to_vec()))).collect();
-        if finished && steps.last() == Some(&true) {
+        let at_once = chaos::take(&mut whole, &Step::Bytes(bytes.clone()));
+        let mut in_pieces = Outcome::Done;
+        for piece in bytes.chunk_by(|_, _| random.u8(..4) != 0) {
+            in_pieces = chaos::take(&mut split, &Step::Bytes(piece.to_vec()));
+        }
+        if tally.count(![at_once, in_pieces].contains(&Outcome::Unfinished)) {
             let (mut a, mut b) = (whole.screen(), split.screen());
             // Line 25 may hold the time.
             (a.rows[24], b.rows[24]) = Default::default();
-            assert_eq!((a, whole.host().received()), (b, split.host().received()));
+            assert_eq!((at_once, a), (in_pieces, b));
+            assert_eq!(whole.host().received(), split.host().received());
         }
     }
+    tally.assert_at_most(1, "sessions did not end");
 }
 
 #[test]
 fn gateware_and_model_end_with_the_same_screen_and_replies() {
+    let mut tally = Tally::default();
     for (terminal, mut random) in cases(3) {
-        // Sessions that drop to 75 baud or loop for ever are left to the model alone.
+        // The gateware would take minutes over a session that lowers the speed or never ends.
         let is_quick = |steps: &Vec<Step>| {
             let mut trial = model(terminal);
-            steps
-                .iter()
-                .all(|step| chaos::take(&mut trial, step) && trial.host_format().baud > 900_000.0)
-                && trial.cycles() < 3_000_000
+            tally.count(steps.iter().all(|step| {
+                chaos::take(&mut trial, step) != Outcome::Unfinished
+                    && trial.host_format().baud > 900_000.0
+                    && trial.cycles() < 3_000_000
+            }))
         };
         let steps =
             (0..1000).map(|_| chaos::steps(&noise(&mut random, 400, true))).find(is_quick).unwrap();
         let mut pair = Pair::start(options(terminal));
         for step in &steps {
             println!("{step:x?}");
-            assert!(pair.both(|terminal| chaos::take(terminal, step)));
+            assert_ne!(pair.both(|terminal| chaos::take(terminal, step)), Outcome::Unfinished);
         }
         chaos::assert_reset_restores(&mut pair.rtl);
     }
+    tally.assert_at_most(30, "sessions were too long for the gateware");
 }
 
 #[test]

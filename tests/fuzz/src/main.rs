@@ -12,5 +12,5 @@ static TARGET: LazyLock<String> =
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match TARGET.as_str() {
     "settings" => chaos::saved_settings(bytes),
-    terminal => chaos::session(terminal, bytes),
+    terminal => drop(chaos::session(terminal, bytes)),
 });

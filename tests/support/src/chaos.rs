@@ -3,14 +3,16 @@
 
 use dotclock_sim::keys::{Key, NAMES, chord_scan_codes};
 use dotclock_sim::settings::{Record, Setting, Settings};
-use dotclock_sim::{Engine, Error, Handshake, Options, SETTINGS_AREA_BYTES, Simulator};
+use dotclock_sim::{
+    Engine, Error, Handshake, Options, Peer, SETTINGS_AREA_BYTES, Simulator, Waiting,
+};
 
 /// In a session, this byte and the next two are a key: its modifiers, and which one.
 pub const KEY: u8 = 0xfe;
 /// The row table's entry that line 25 shows while Setup is open.
 const SETUP_ENTRY: u16 = 50;
-/// A session's bytes may cost this much of the terminal's time before it is left at that.
-const MOST_CLOCKS_A_STEP: u64 = 30_000_000;
+/// So long may a step take. The simulator finds a terminal that makes no progress much sooner.
+const MOST_SECONDS_A_STEP: u64 = 60;
 
 /// A part of a session.
 #[derive(Clone, Debug)]
@@ -49,19 +51,32 @@ pub fn steps(mut session: &[u8]) -> Vec<Step> {
     steps
 }
 
-/// Takes a step, and says whether the terminal finished it.
+/// How a step ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// All of it is handled.
+    Done,
+    /// The terminal is at rest, and waits for something that the step did not give.
+    Blocked(Waiting),
+    /// It still takes or sends bytes: the line is very slow, or it was told to send for ever.
+    Unfinished,
+}
+
+/// Takes a step. However that ends, the terminal must not be stuck, nor its cursor off the screen.
 #[track_caller]
-pub fn take(terminal: &mut Simulator, step: &Step) -> bool {
+pub fn take(terminal: &mut Simulator, step: &Step) -> Outcome {
     match step {
         Step::Bytes(bytes) => terminal.host().queue(bytes),
         Step::ScanCodes(codes) => terminal.keyboard().queue(codes),
     }
-    match terminal.advance(MOST_CLOCKS_A_STEP) {
-        Ok(true) => assert_cursor_is_on_screen(terminal),
-        Ok(false) | Err(Error::Blocked(_) | Error::TooManyReplies(_)) => return false,
+    let outcome = match terminal.advance(MOST_SECONDS_A_STEP * u64::from(terminal.clock_hz())) {
+        Ok(true) => Outcome::Done,
+        Err(Error::Blocked(waiting)) => Outcome::Blocked(waiting),
+        Ok(false) | Err(Error::TooManyReplies(_)) => Outcome::Unfinished,
         Err(error) => panic!("{error}"),
-    }
-    true
+    };
+    assert_cursor_is_on_screen(terminal);
+    outcome
 }
 
 #[track_caller]
@@ -80,27 +95,62 @@ fn assert_cursor_is_on_screen(terminal: &Simulator) {
     );
 }
 
-/// After the Reset key the terminal must show text and send keys, unless the session has saved
-/// settings that say otherwise.
+/// After the Reset key, the terminal must answer text and a key as a new one with the same flash
+/// chip does. Unless its saved settings say otherwise, that is to show the one and send the other.
 #[track_caller]
 pub fn assert_reset_restores(terminal: &mut Simulator) {
     terminal.host().discard_queued();
     // A typed Ctrl-S looks to the host like the terminal's XOFF.
     terminal.host().handshake = Handshake::None;
-    let keys = terminal.scan_codes("<Reset>").unwrap();
-    take(terminal, &Step::ScanCodes(keys));
-    if terminal.flash().writes == 0 {
-        terminal.host().take_received();
-        terminal.send(b"ready").unwrap();
-        assert!(terminal.screen().rows[0].contains("ready"), "{}", terminal.screen());
-        terminal.type_keys("7").unwrap();
-        assert_eq!(terminal.host().take_received(), b"7");
-    }
+    terminal.printer().handshake = Handshake::None;
+    // What was sent so far must not count against the simulator's limit.
+    terminal.host().take_received();
+    terminal.printer().take_received();
+    terminal.type_keys("<Reset>").unwrap();
+
+    let mut options = Options::default().engine(Engine::Model);
+    options.factory = terminal.options().factory.clone();
+    options.saved = Some(terminal.settings_area());
+    let mut new = Simulator::start(&options).unwrap();
+    let seven = new.scan_codes("7").unwrap();
+    let value = |options: &Options, key| {
+        options.settings().unwrap().text(Setting::find(key).unwrap()).to_string()
+    };
+    // The simulator's host stays on the connector that it started on.
+    let has_swapped = value(&options, "port") != value(terminal.options(), "port");
+    let (rows, sent) =
+        answer(terminal, if has_swapped { Simulator::printer } else { Simulator::host }, &seven);
+    assert_eq!((rows.clone(), sent.clone()), answer(&mut new, Simulator::host, &seven));
+
+    let is_online = value(&options, "online") == "on";
+    let is_block_mode =
+        value(&options, "terminal") == "adm12" && value(&options, "block-mode") == "on";
+    // In the normal set, in capitals, and in the H-29's alternate set.
+    let is_shown = ["ready", "READY", "ʳᵉᵃᵈʸ"].iter().any(|text| rows[0].starts_with(text));
+    assert_eq!(is_shown, is_online, "{:?}", rows[0]);
+    assert_eq!(sent.contains(&b'7'), is_online && !is_block_mode, "{sent:?}");
+}
+
+/// The first 24 rows, and what was sent, after some text and then a key.
+#[track_caller]
+fn answer(
+    terminal: &mut Simulator,
+    host: fn(&mut Simulator) -> &mut Peer,
+    key: &[u8],
+) -> (Vec<String>, Vec<u8>) {
+    host(terminal).handshake = Handshake::None;
+    host(terminal).take_received();
+    host(terminal).queue(b"ready");
+    terminal.settle().unwrap();
+    terminal.keyboard().queue(key);
+    terminal.settle().unwrap();
+    (terminal.screen().rows[..24].to_vec(), host(terminal).take_received())
 }
 
 /// Plays a session on the model engine. Its first three bytes choose one further setting.
-pub fn session(terminal: &str, session: &[u8]) {
-    let [setting, choice, handshake, session @ ..] = session else { return };
+/// Says how each of its steps ended.
+pub fn session(terminal: &str, session: &[u8]) -> Vec<Outcome> {
+    let [setting, choice, handshake, session @ ..] = session else { return Vec::new() };
     let handshake = ["none", "software", "hardware"][usize::from(*handshake) % 3];
     let options = [("terminal", terminal), ("baud", "921600"), ("handshake", handshake)];
     let options =
@@ -114,12 +164,9 @@ pub fn session(terminal: &str, session: &[u8]) {
         varied.map_or(Ok(options.clone()), |value| options.set(setting.key(), value)).unwrap();
 
     let mut terminal = Simulator::start(&options).unwrap();
-    for step in steps(session) {
-        take(&mut terminal, &step);
-    }
-    if varied.is_none() {
-        assert_reset_restores(&mut terminal);
-    }
+    let outcomes = steps(session).iter().map(|step| take(&mut terminal, step)).collect();
+    assert_reset_restores(&mut terminal);
+    outcomes
 }
 
 /// Starts a terminal on a flash chip that holds these bytes, as they are and as the fields of a
