@@ -9,4 +9,7 @@ jobs:
     timeout-minutes: 45
     steps:
       - uses: actions/checkout@v4
+        with:
+          # scripts/check-compatibility needs the released commit.
+          fetch-depth: 0
       - run: bash .ci/run

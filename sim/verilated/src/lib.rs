@@ -9,6 +9,11 @@ use std::num::NonZeroU32;
 use std::ptr;
 use std::sync::{Mutex, PoisonError};
 
+// These were released as this crate's own, and cargo-semver-checks, which reads the documentation,
+// does not follow a re-export into another crate.
+#[cfg(doc)]
+#[path = "../../signals/src/lib.rs"]
+mod dotclock_signals;
 pub use dotclock_signals::{Input, Memory, Output, Probe, sample};
 
 #[repr(C)]
