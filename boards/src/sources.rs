@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use dotclock_hdl::Video;
 use dotclock_hdl::memory::image;
+use dotclock_hdl::{Design, Video};
 use dotclock_image::Factory;
 use dotclock_map::DOT_CLOCK_HZ;
 use dotclock_map::memory::{FLASH_PROGRAM, FLASH_SECTOR_BYTES};
@@ -79,8 +79,10 @@ impl Sources {
     }
 
     fn terminal(video: Video, program: &[u8]) -> Self {
+        let mut design = Design::new(video);
+        design.image_bytes = None;
         let mut sources = Self { files: Vec::new() };
-        sources.add("dotclock.v", dotclock_hdl::verilog(video));
+        sources.add("dotclock.v", dotclock_hdl::verilog_of(design));
         for (name, text) in dotclock_hdl::memory_images(program, &dotclock_image::boot_rom()) {
             sources.add(name, text);
         }

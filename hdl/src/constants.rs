@@ -1,9 +1,9 @@
 //! The register map's names in the form that rust-hdl takes: `u64` for a value, `usize` for a
 //! bit's or a register's number. The Verilog writer looks them up here too.
 
-use dotclock_map::Register;
+use dotclock_map::extension::mapping;
 use dotclock_map::register::{baud, beeper, blit, line, received, smooth, status, video};
-use dotclock_map::{cell, glyph, memory, register, row};
+use dotclock_map::{Extension, Register, cell, glyph, image, memory, register, row};
 
 macro_rules! constants {
     ($($type:ty { $($name:ident = $value:expr,)* })*) => {
@@ -36,6 +36,7 @@ constants! {
         BOOT_ROM = memory::BOOT_ROM / 2,
         // Bits 12 to 16 of a data address.
         DATA_PAGE = memory::DATA >> 12,
+        PAGE_HALFWORD_BITS = (image::PAGE_BYTES / 2).ilog2(),
         ATTRIBUTE_MARK = glyph::ATTRIBUTE_MARK,
         BUSINESS_GRAPHICS = glyph::BUSINESS_GRAPHICS,
         SPACE = b' ',
@@ -110,6 +111,7 @@ constants! {
         BLIT_CELL = Register::BlitCell,
         BLIT_SPARE = Register::BlitSpare,
         BLIT = Register::Blit,
+        MAPPING = Extension::Mapping,
 
         CELL_ATTRIBUTES_SHIFT = cell::ATTRIBUTES_SHIFT,
         CELL_REVERSE = bit(cell::REVERSE),
@@ -121,6 +123,7 @@ constants! {
         CELL_EMBEDDED_GRAPHICS = bit(cell::EMBEDDED_GRAPHICS),
         // The picture has no use for the protect bit, so in the row buffer it marks the cursor.
         CELL_CURSOR = bit(cell::PROTECT),
+        MAPPING_OFFSET = mapping::OFFSET_SHIFT,
         ROW_BLANK = bit(row::BLANK),
         ROW_SIZE = row::SIZE_SHIFT,
         // A row buffer's header: the first and last line shown, the size, and four bits of `Video`.

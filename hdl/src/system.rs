@@ -2,6 +2,7 @@
 
 use rust_hdl::prelude::*;
 
+use crate::Design;
 use crate::constants::*;
 use crate::fill_move::FillMove;
 use crate::io::{Ps2Port, Serial, Spi, Supervisor, Timers};
@@ -108,15 +109,17 @@ pub struct System {
 
 impl System {
     /// The terminal with this picture.
-    pub fn new(mode: Video) -> Self {
+    pub fn new(design: Design) -> Self {
+        let mode = design.video;
         assemble! {
             own_pixel_clock: Constant::new(mode != Video::Native),
+            processor: Processor::new(design.image_bytes),
             display: Display::new(mode),
             .. dot_clock, pixel_clock, reset, boot_from_flash, setup_lock, factory_defaults, rxd,
                txd, cts_n, rts_n, dsr_n, dcd_n, dtr_n, aux_rxd, aux_txd, aux_cts_n, aux_rts_n,
                ps2_clock_in, ps2_data_in, ps2_clock_low, ps2_data_low, beeper, flash_cs_n,
                flash_sck, flash_mosi, flash_miso, video, half, hsync, vsync, active, phosphor,
-               waiting, bell, lost, row_late, supervisor, processor, memory, engine, serial,
+               waiting, bell, lost, row_late, supervisor, memory, engine, serial,
                keyboard, spi, timers, flash_selected, reason, status
         }
     }
@@ -136,6 +139,8 @@ impl Logic for System {
 
         self.processor.clock.next = self.dot_clock.val();
         self.processor.reset.next = self.supervisor.cpu_reset.val();
+        self.processor.preloaded.next =
+            self.supervisor.status.val() >> STATUS_BOOT_FROM_FLASH & 1 == 0;
         self.processor.cell_granted.next = self.memory.cpu_granted.val();
         self.processor.from_display.next = self.memory.read_data.val();
 
@@ -248,6 +253,7 @@ impl Logic for System {
             KEYBOARD => self.processor.from_register.next = self.keyboard.received.val(),
             _ => self.processor.from_register.next = bit_cast::<16, 8>(self.spi.received.val()),
         }
+        self.processor.from_extension.next = 0.into();
         self.processor.register_busy.next = self.serial.ring_busy.val()
             || self.spi.busy.val()
             || self.engine.busy.val() && self.processor.register.val().index() >= BLIT_FROM;

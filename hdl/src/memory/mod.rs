@@ -6,6 +6,7 @@
 mod data;
 mod display;
 mod dual_port;
+mod mapper;
 mod program;
 mod rom;
 mod single_port;

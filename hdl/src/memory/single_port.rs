@@ -2,6 +2,9 @@
 
 use rust_hdl::prelude::*;
 
+/// The size of one SPRAM. A program that is fetched from flash needs no more in each bank.
+const SPRAM_WORDS: usize = 16 * 1024;
+
 /// A large RAM of 16-bit words that either reads or writes on a clock, as the iCE40's SPRAM does.
 #[derive(LogicBlock)]
 pub struct SinglePortRam<const ADDRESS: usize> {
@@ -34,17 +37,20 @@ impl<const ADDRESS: usize> Logic for SinglePortRam<ADDRESS> {
     fn update(&mut self) {}
 
     fn hdl(&self) -> Verilog {
-        let last = self._words - 1;
         let contents = self._image.map_or_else(|| super::clear(self._words), super::load);
+        let memory = |kind: &str, words: usize, contents: &str| {
+            let (last, top) = (words - 1, clog2(words) - 1);
+            format!(
+                "  {kind}reg [15:0] words [0:{last}];
+{contents}  always @(posedge clock)
+    if (write) words[address[{top}:0]] <= write_data;
+    else read_data <= words[address[{top}:0]];"
+            )
+        };
         Verilog::Custom(format!(
-            "`ifdef DOTCLOCK_SPRAM
-  (* ram_style = \"huge\" *) reg [15:0] words [0:{last}];
-`else
-  reg [15:0] words [0:{last}];
-{contents}`endif
-  always @(posedge clock)
-    if (write) words[address] <= write_data;
-    else read_data <= words[address];"
+            "`ifdef DOTCLOCK_SPRAM\n{}\n`else\n{}\n`endif",
+            memory("(* ram_style = \"huge\" *) ", self._words.min(SPRAM_WORDS), ""),
+            memory("", self._words, &contents),
         ))
     }
 }

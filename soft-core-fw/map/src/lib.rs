@@ -7,11 +7,14 @@
 #![warn(missing_docs)]
 
 pub mod cell;
+pub mod extension;
 pub mod glyph;
+pub mod image;
 pub mod memory;
 pub mod register;
 pub mod row;
 
+pub use extension::Extension;
 pub use register::Register;
 
 /// The H-29's crystal.

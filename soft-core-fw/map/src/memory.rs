@@ -1,6 +1,6 @@
 //! The CPU's address space. Only the low 18 bits of an address are decoded.
 
-/// Code and constants start at 0. Only the boot ROM can write here.
+/// Code and constants start at 0: see [`crate::image`]. Only the boot ROM can write here.
 pub const PROGRAM_BYTES: u32 = 60 * 1024;
 /// Data and stack: a memory of its own, so that a store never delays a fetch.
 pub const DATA: u32 = PROGRAM_BYTES;
@@ -9,7 +9,7 @@ pub const DATA_BYTES: u32 = 4 * 1024;
 /// Where the CPU starts. Data memory cannot be executed, so the two share their addresses.
 pub const BOOT_ROM: u32 = DATA;
 /// The size of the boot ROM.
-pub const BOOT_ROM_BYTES: u32 = 256;
+pub const BOOT_ROM_BYTES: u32 = 512;
 
 /// Display RAM: one 16-bit cell to each halfword.
 pub const DISPLAY: u32 = 0x1_0000;
@@ -18,6 +18,8 @@ pub const DISPLAY_CELLS: u16 = 5120;
 
 /// The registers, one to each word. Within reach of `x0`, so an access is one instruction.
 pub const REGISTERS: u32 = 0xffff_ff00;
+/// The second bank of registers.
+pub const EXTENSIONS: u32 = REGISTERS + 4 * 32;
 
 /// Where the boot ROM finds the program in flash, just above an iCE40 UP5K bitstream.
 pub const FLASH_PROGRAM: u32 = 0x2_0000;
@@ -33,7 +35,7 @@ pub mod factory {
     pub const MAGIC: usize = 4;
     /// `DOTC` in ASCII.
     pub const MAGIC_VALUE: u32 = u32::from_le_bytes(*b"DOTC");
-    /// A word chosen so that all words of program memory sum to 0.
+    /// A word chosen so that all words of the resident code sum to 0.
     pub const CHECKSUM: usize = 8;
     /// The CPU's real clock, in hertz.
     pub const CLOCK_HZ: usize = 12;

@@ -3,14 +3,20 @@
 use core::arch::asm;
 use core::ptr::{with_exposed_provenance, with_exposed_provenance_mut};
 
-use dotclock_map::Register;
-use dotclock_map::memory::{DATA, DATA_BYTES, DISPLAY, PROGRAM_BYTES, REGISTERS, factory};
+use dotclock_map::memory::{
+    DATA, DATA_BYTES, DISPLAY, EXTENSIONS, PROGRAM_BYTES, REGISTERS, factory,
+};
+use dotclock_map::{Extension, Register};
 use dotclock_terminal::Hardware;
 
 pub struct Gateware;
 
 pub const fn register_address(register: Register) -> usize {
     REGISTERS as usize + 4 * register as usize
+}
+
+const fn extension_address(register: Extension) -> usize {
+    EXTENSIONS as usize + 4 * register as usize
 }
 
 const fn cell_address(cell: usize) -> usize {
@@ -34,6 +40,20 @@ impl Hardware for Gateware {
         // SAFETY: as for `read`.
         unsafe {
             with_exposed_provenance_mut::<u16>(register_address(register)).write_volatile(value)
+        }
+    }
+
+    #[inline(always)]
+    fn read_extension(&mut self, register: Extension) -> u16 {
+        // SAFETY: as for `read`.
+        unsafe { with_exposed_provenance::<u16>(extension_address(register)).read_volatile() }
+    }
+
+    #[inline(always)]
+    fn write_extension(&mut self, register: Extension, value: u16) {
+        // SAFETY: as for `read`.
+        unsafe {
+            with_exposed_provenance_mut::<u16>(extension_address(register)).write_volatile(value)
         }
     }
 

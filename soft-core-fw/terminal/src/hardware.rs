@@ -1,6 +1,6 @@
 //! All that the terminal logic knows of the machine under it.
 
-use dotclock_map::Register;
+use dotclock_map::{Extension, Register};
 
 /// The gateware's registers and display RAM, or a model of them.
 pub trait Hardware {
@@ -8,6 +8,12 @@ pub trait Hardware {
     fn read(&mut self, register: Register) -> u16;
     /// Writes a register.
     fn write(&mut self, register: Register, value: u16);
+    /// Reads a register of the second bank. Hardware that lacks it gives 0.
+    fn read_extension(&mut self, _register: Extension) -> u16 {
+        0
+    }
+    /// Writes a register of the second bank. Hardware that lacks it does nothing.
+    fn write_extension(&mut self, _register: Extension, _value: u16) {}
     /// Reads display RAM, at an address in cells.
     fn cell(&mut self, address: usize) -> u16;
     /// Writes display RAM.

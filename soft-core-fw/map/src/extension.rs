@@ -1,0 +1,20 @@
+//! The second bank of 32 registers, which follows [`crate::Register`]'s in the address space.
+
+/// A register's number. Its address is [`crate::memory::EXTENSIONS`] plus four times that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[repr(u8)]
+pub enum Extension {
+    /// Write: which part of a long program memory the CPU sees. See [`mapping`].
+    Mapping = 0,
+}
+
+/// The fields of [`Extension::Mapping`], both in units of [`crate::image::PAGE_BYTES`].
+///
+/// Only the bare core has this register, and only while `boot_from_flash` is low.
+pub mod mapping {
+    /// The first page of the window. Addresses below it are never moved.
+    pub const FIRST_PAGE: u16 = 0x007f;
+    /// The lowest of nine bits that are added to the page of each address in the window.
+    pub const OFFSET_SHIFT: u32 = 7;
+}
