@@ -64,6 +64,11 @@ pub fn write_json(path: &Path, value: &serde_json::Value) -> Result<()> {
     write(path, format!("{value}\n").as_bytes())
 }
 
+/// What messages call an input.
+pub fn name(path: &Path) -> String {
+    if is_dash(path) { "standard input".to_owned() } else { path.display().to_string() }
+}
+
 /// Opens a file, or standard input for `-`. Gives its length too, if it has one.
 pub fn open(path: &Path) -> Result<(Box<dyn Read>, Option<u64>)> {
     if is_dash(path) {
@@ -72,4 +77,10 @@ pub fn open(path: &Path) -> Result<(Box<dyn Read>, Option<u64>)> {
     let file = File::open(path).with_context(|| format!("cannot read {}", path.display()))?;
     let length = file.metadata().ok().filter(fs::Metadata::is_file).map(|metadata| metadata.len());
     Ok((Box::new(file), length))
+}
+
+/// The whole of a file, or of standard input for `-`, unless it is longer than `mebibytes`.
+pub fn read_at_most(path: &Path, mebibytes: u64) -> Result<Vec<u8>> {
+    let bytes = dotclock_live::read_at_most(open(path)?.0, mebibytes);
+    bytes.with_context(|| format!("cannot read {}", name(path)))
 }

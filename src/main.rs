@@ -5,6 +5,7 @@
 mod arguments;
 mod commands;
 mod files;
+mod input;
 mod progress;
 
 use std::process::ExitCode;
@@ -35,7 +36,9 @@ fn main() -> ExitCode {
     files::tell(format_args!("error: {error:#}"));
     match error.downcast_ref() {
         Some(dotclock_sim::Error::Setting(_) | dotclock_sim::Error::Keys(_)) => WRONG_USAGE.into(),
-        _ if error.is::<arguments::Usage>() => WRONG_USAGE.into(),
+        _ if error.is::<arguments::Usage>() || error.is::<dotclock_live::Mistake>() => {
+            WRONG_USAGE.into()
+        }
         _ => ExitCode::FAILURE,
     }
 }

@@ -13,14 +13,14 @@ const BETWEEN_LINES: Duration = Duration::from_secs(5);
 
 /// Shows how much of the input has been sent.
 pub struct Progress {
-    total: Option<u64>,
+    total: u64,
     bar: Option<ProgressBar>,
     last_shown: Instant,
 }
 
 impl Progress {
-    /// For `total` bytes, if that is known.
-    pub fn new(total: Option<u64>) -> Self {
+    /// For `total` bytes.
+    pub fn new(total: u64) -> Self {
         Self { total, bar: None, last_shown: Instant::now() }
     }
 
@@ -29,21 +29,16 @@ impl Progress {
         if let Some(bar) = &self.bar {
             bar.set_position(done);
         } else if self.last_shown.elapsed() > QUIET_AT_FIRST && io::stderr().is_terminal() {
-            let template = match self.total {
-                Some(_) => "simulating {wide_bar} {bytes} of {total_bytes}, {eta} left",
-                None => "simulating {spinner} {bytes}",
-            };
+            let template = "simulating {wide_bar} {bytes} of {total_bytes}, {eta} left";
             let style = ProgressStyle::with_template(template)
                 .unwrap_or_else(|_| ProgressStyle::default_bar());
-            self.bar = Some(
-                ProgressBar::new(self.total.unwrap_or(u64::MAX))
-                    .with_style(style)
-                    .with_position(done),
-            );
+            self.bar = Some(ProgressBar::new(self.total).with_style(style).with_position(done));
         } else if self.last_shown.elapsed() > BETWEEN_LINES {
-            let total =
-                self.total.map_or(String::new(), |total| format!(" of {}", HumanBytes(total)));
-            files::tell(format_args!("simulating: {}{total}", HumanBytes(done)));
+            files::tell(format_args!(
+                "simulating: {} of {}",
+                HumanBytes(done),
+                HumanBytes(self.total)
+            ));
             self.last_shown = Instant::now();
         }
     }

@@ -19,6 +19,13 @@ pub fn looks_like_text(start: &[u8]) -> bool {
     Encoding::for_bom(start).is_some() || !has_controls && start.contains(&b'\n')
 }
 
+/// The whole of a text file, in any encoding that [`TextReader`] finds by itself, with line feeds
+/// for line ends.
+pub fn decode(file: &[u8]) -> io::Result<String> {
+    let text = io::read_to_string(TextReader::to_unicode(file, None))?;
+    Ok(text.replace("\r\n", "\n"))
+}
+
 /// Decodes a text file as it is read, and gives it with CR LF line ends: in UTF-8 for `vt102`,
 /// and for the other types in the nearest ASCII.
 pub struct TextReader<R> {
@@ -50,11 +57,19 @@ impl<R: Read> TextReader<R> {
         let is_hazeltine = matches!(terminal, TerminalType::Hz1500 | TerminalType::Esprit);
         let lead_in = Setting::find("lead-in").map(|setting| settings.text(setting).to_string());
         Self {
+            unicode: terminal == TerminalType::Vt102,
+            tilde_is_command: is_hazeltine && lead_in.as_deref() == Some("tilde"),
+            ..Self::to_unicode(input, encoding)
+        }
+    }
+
+    fn to_unicode(input: R, encoding: Option<&'static Encoding>) -> Self {
+        Self {
             input,
             given: encoding,
             source: None,
-            unicode: terminal == TerminalType::Vt102,
-            tilde_is_command: is_hazeltine && lead_in.as_deref() == Some("tilde"),
+            unicode: true,
+            tilde_is_command: false,
             undecoded: Vec::new(),
             held: String::new(),
             after_cr: false,

@@ -6,6 +6,7 @@ mod demo;
 mod doctor;
 mod flash;
 mod generate;
+mod line;
 mod lists;
 mod manual;
 mod run;

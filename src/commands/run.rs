@@ -1,30 +1,20 @@
-use std::ffi::OsString;
 use std::path::PathBuf;
 
 use anyhow::{Result, bail};
-use clap::{Args, ValueEnum};
-use dotclock_live::{Ending, Plan, Protocol, Target};
+use clap::Args;
+use dotclock_live::{Ending, Plan, Target};
 use dotclock_sim::Options;
 
+use super::line::LineArgs;
 use crate::arguments::{EngineArg, SettingArgs, VideoArg};
 use crate::files;
 
-/// Open the terminal in a window, attached to a program, a serial port or a TCP address
+/// Open the terminal in a window, attached to your shell, a program, a serial port or a TCP address
 #[derive(Args)]
 #[command(after_help = KEYS_AND_EXAMPLES)]
 pub struct Arguments {
-    /// The program to run, and its arguments [default: your shell]
-    #[arg(last = true, group = "line")]
-    command: Vec<OsString>,
-    /// Attach to a serial port
-    #[arg(long, value_name = "DEVICE", group = "line")]
-    serial: Option<PathBuf>,
-    /// Attach to a TCP address
-    #[arg(long, value_name = "HOST:PORT", group = "line", value_parser = host_and_port)]
-    connect: Option<String>,
-    /// What the TCP connection carries
-    #[arg(long, value_enum, default_value_t, requires = "connect")]
-    protocol: ProtocolArg,
+    #[command(flatten)]
+    line: LineArgs,
     /// Keep the window open after the line has closed
     #[arg(long)]
     hold: bool,
@@ -47,17 +37,6 @@ pub struct Arguments {
     settings: SettingArgs,
 }
 
-#[derive(Clone, Copy, Default, ValueEnum)]
-enum ProtocolArg {
-    /// Telnet if the host begins with a telnet command, and otherwise raw
-    #[default]
-    Auto,
-    /// Every byte is data
-    Raw,
-    /// Telnet, whatever the host begins with
-    Telnet,
-}
-
 const KEYS_AND_EXAMPLES: &str = "\
 Keys, with Ctrl and Shift:
   O  open or close Setup    W  close Setup and save    V  paste    S  screenshot
@@ -69,12 +48,6 @@ Examples:
   dotclock run --serial /dev/ttyUSB0 --baud 9600
   dotclock run --connect localhost:2323 --terminal vt52";
 
-fn host_and_port(text: &str) -> Result<String, &'static str> {
-    let is_whole = |(host, port): (&str, &str)| !host.is_empty() && port.parse::<u16>().is_ok();
-    let address = text.rsplit_once(':').is_some_and(is_whole).then(|| text.to_owned());
-    address.ok_or("write it as HOST:PORT, such as localhost:2323")
-}
-
 /// Opens the window, and returns when it has closed.
 pub fn run(arguments: Arguments) -> Result<()> {
     let options = Options::default().engine(arguments.engine.into()).video(arguments.video.into());
@@ -82,16 +55,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     if let Some(colour) = &arguments.phosphor {
         options = options.set("phosphor", colour)?;
     }
-    let protocol = match arguments.protocol {
-        ProtocolArg::Auto => Protocol::Auto,
-        ProtocolArg::Raw => Protocol::Raw,
-        ProtocolArg::Telnet => Protocol::Telnet,
-    };
-    let target = match (arguments.serial, arguments.connect) {
-        (Some(port), _) => Target::Serial(port),
-        (_, Some(address)) => Target::Network(address, protocol),
-        _ => Target::Program(arguments.command),
-    };
+    let target = arguments.line.target().unwrap_or(Target::Program(Vec::new()));
     let Arguments { flash, printer, hold, .. } = arguments;
     let plan = Plan { options, target, flash, printer, hold };
     match dotclock_live::run(plan, &|message| files::tell(message))? {

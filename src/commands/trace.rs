@@ -1,22 +1,21 @@
 use std::fs;
-use std::io::{Cursor, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use clap::Args;
-use dotclock_sim::text::TextReader;
-use dotclock_sim::{Options, Playback, Position, Simulator, demo};
+use dotclock_live::Dialogue;
+use dotclock_sim::{Options, Position, demo};
 use dotclock_trace::{Choice, Recording, gtkwave_layout, page, waveform};
 
 use crate::arguments::{SettingArgs, Usage, VideoArg};
 use crate::files;
-use crate::progress::Progress;
+use crate::input::Input;
 
 /// Record the video pipeline's signals: a waveform, and a page that steps through them dot by dot
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// The bytes that the host sends, or - for standard input [default: the demo screen]
+    /// The bytes that the host sends or an asciinema recording, or - for standard input [default: the demo screen]
     input: Option<PathBuf>,
     /// Where trace.html, trace.vcd and trace.gtkw go
     #[arg(long, value_name = "DIR")]
@@ -62,7 +61,7 @@ fn position(text: &str) -> Result<Position, &'static str> {
 /// Records a frame, and writes the three files.
 pub fn run(arguments: Arguments) -> Result<()> {
     let options = arguments.settings.apply(Options::default().video(arguments.video.into()))?;
-    let recording = Recording::take(&mut play(&arguments, &options)?)?;
+    let recording = Recording::take(play(&arguments, &options)?.terminal())?;
     let choice = match (arguments.line, arguments.frame) {
         (Some(line), _) => Choice::Line(line),
         (None, true) => Choice::Frame,
@@ -89,21 +88,17 @@ pub fn run(arguments: Arguments) -> Result<()> {
 }
 
 /// A terminal that has handled all the input.
-fn play(arguments: &Arguments, options: &Options) -> Result<Simulator> {
-    let (mut input, length) = match &arguments.input {
-        Some(path) => files::open(path)?,
-        None => (Box::new(Cursor::new(demo::bytes())) as Box<dyn Read>, None),
-    };
-    if arguments.text {
-        input = Box::new(TextReader::new(input, None, &options.settings()?));
+fn play(arguments: &Arguments, options: &Options) -> Result<Dialogue> {
+    let input = arguments.input.as_deref().map(|path| match arguments.text {
+        true => Input::text(path, None, options),
+        false => Input::capture(path, options),
+    });
+    let (input, mut dialogue) = (input.transpose()?, Dialogue::start(options)?);
+    match input {
+        Some(input) => input.play(&mut dialogue, "")?,
+        None => dialogue.play(demo::bytes().as_slice(), "", |_| {})?,
     }
-    let mut simulator = Simulator::start(options)?;
-    let mut playback = Playback::new(input, Vec::new());
-    let mut progress = Progress::new(length);
-    while !playback.step(&mut simulator)? {
-        progress.set(simulator.host().traffic().0);
-    }
-    Ok(simulator)
+    Ok(dialogue)
 }
 
 /// The input's name, without the folders: the page may be passed on.

@@ -1,8 +1,11 @@
 //! The `dotclock` command, as its users call it.
 
 mod failures;
+mod limits;
 mod pictures;
+mod recordings;
 mod results;
+mod scripts;
 mod text;
 
 use std::io::Write;
@@ -34,10 +37,15 @@ impl Folder {
         std::fs::read(self.path(name)).unwrap()
     }
 
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), contents).unwrap();
+    }
+
     /// The arguments are split at spaces.
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_dotclock"));
         command.args(arguments.split(' ')).current_dir(&self.0);
+        command.env("XDG_CONFIG_HOME", self.path("config"));
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

@@ -87,7 +87,7 @@ impl Session<'_> {
             let is_open = self.take_events()?;
             let is_behind = self.catch_up();
             self.serve_files();
-            let ending = self.station.line.ending();
+            let ending = self.station.link.line.ending();
             if !is_open || ending.is_some() && !hold && self.station.is_done() {
                 return Ok(ending.cloned());
             }
@@ -174,9 +174,9 @@ impl Session<'_> {
     }
 
     fn title(&mut self, now: Instant) -> String {
-        let line = match self.station.line.ending() {
+        let line = match self.station.link.line.ending() {
             Some(Ending::Clean(words) | Ending::Failed(words)) => words,
-            None => self.station.line.name(),
+            None => self.station.link.line.name(),
         };
         let engine = match self.station.simulator.options().engine {
             Engine::Rtl => "rtl",
@@ -198,7 +198,7 @@ impl Session<'_> {
             time = time.min(NAP);
         }
         let listens = !is_working && self.station.has_room();
-        let line = self.station.line.readable().filter(|_| listens);
+        let line = self.station.link.line.readable().filter(|_| listens);
         let files = line.into_iter().chain([self.window.file()]);
         let mut files: Vec<_> =
             files.map(|file| PollFd::from_borrowed_fd(file, PollFlags::IN)).collect();

@@ -1,23 +1,15 @@
 //! The terminal, its line and its typist, with time passing in slices of a few milliseconds.
-//!
-//! No more is read from the line than keeps the receive ring below its stop level. So nothing is
-//! lost under any handshake, the terminal has no cause to send XOFF, and a Ctrl-S or Ctrl-Q that
-//! is typed can go to the far end like any other key.
 
 use anyhow::Result;
-use dotclock_map::register::RING_STOP_LEVEL;
 use dotclock_sim::keys::{Key, Layout};
 use dotclock_sim::settings::{self, Record, Settings, handshake};
-use dotclock_sim::{Handshake, LineFormat, Simulator, Waiting};
+use dotclock_sim::{Simulator, Waiting};
 
 use crate::keymap::Stroke;
 use crate::line::Line;
+use crate::link::{Link, SLICE_MS};
 use crate::typist::Typist;
 
-/// In the ring and on the way to it. The margin is for those that are on the wire.
-const MOST_UNHANDLED: usize = RING_STOP_LEVEL as usize - 32;
-/// At 921,600 baud, fewer bytes than that pass in it.
-const SLICE_MS: u64 = 4;
 /// The firmware gives a save up sooner.
 const LONGEST_SAVE_MS: u64 = 2500;
 /// Num Lock's LED.
@@ -25,23 +17,20 @@ const KEYBOARD_LOCKED: u8 = 2;
 
 pub struct Station {
     pub simulator: Simulator,
-    pub line: Line,
+    pub link: Link,
     typist: Typist,
     /// As the terminal started, or last saved them.
     settings: Settings,
-    /// What the line was last told.
-    format: Option<LineFormat>,
     /// A settings area that the terminal has saved, until it is taken.
     saved: Option<Vec<u8>>,
 }
 
 impl Station {
     pub fn new(mut simulator: Simulator, line: Line, settings: Settings) -> Self {
-        simulator.host().handshake = Handshake::None;
+        let link = Link::new(line, &mut simulator);
         let mut typist = Typist::default();
         typist.layout = Layout::of(&settings);
-        let format = Some(simulator.host_format());
-        Self { simulator, line, typist, settings, format, saved: None }
+        Self { simulator, link, typist, settings, saved: None }
     }
 
     pub fn press(&mut self, stroke: Stroke) {
@@ -71,7 +60,7 @@ impl Station {
 
     /// Whether the terminal would take more from the line.
     pub fn has_room(&mut self) -> bool {
-        self.room() > 0
+        Link::room(&mut self.simulator) > 0
     }
 
     pub fn is_working(&self) -> bool {
@@ -94,16 +83,14 @@ impl Station {
         // its queue full. More input would keep it from ever being so.
         let (waiting, pasting) = (self.simulator.waiting(), self.typist.is_pasting());
         if !(pasting && waiting == Waiting::Working) {
-            let room = self.room();
-            let bytes = self.line.receive(room);
-            self.simulator.host().queue(&bytes);
+            self.link.feed(&mut self.simulator);
         }
         if !matches!(waiting, Waiting::Working | Waiting::Host | Waiting::Printer)
             && self.simulator.keyboard().leds & KEYBOARD_LOCKED == 0
-            && !self.line.is_backed_up()
+            && !self.link.line.is_backed_up()
             && let Some(character) = self.typist.type_next(self.simulator.keyboard())
         {
-            self.line.send(character.to_string().as_bytes());
+            self.link.line.send(character.to_string().as_bytes());
         }
 
         let is_free = pasting && self.simulator.keyboard().queued() > 0;
@@ -113,25 +100,13 @@ impl Station {
         // Its log would grow for as long as the window is open.
         self.simulator.keyboard().commands.clear();
 
-        let host = self.simulator.host();
-        self.line.send(&host.take_received());
-        if std::mem::take(&mut host.breaks) > 0 {
-            self.line.send_break();
-        }
+        self.link.drain(&mut self.simulator);
         if is_free { 0 } else { clocks }
     }
 
     /// Gives the line the terminal's speed and frame, if they have changed.
     pub fn update_line(&mut self) -> Result<()> {
-        let format = self.simulator.host_format();
-        if self.format.replace(format) == Some(format) {
-            return Ok(());
-        }
-        self.line.follow(format, &self.settings)
-    }
-
-    fn room(&mut self) -> usize {
-        MOST_UNHANDLED.saturating_sub(self.simulator.unread() + self.simulator.host().queued())
+        self.link.follow(&self.simulator, &self.settings)
     }
 
     /// A save is the one time that the terminal sends XOFF and XON whatever the ring's level.
@@ -150,7 +125,8 @@ impl Station {
             let factory = self.simulator.options().factory.as_bytes();
             self.settings = Settings::resolve(factory, Record::newest(&area).as_ref());
             self.typist.layout = Layout::of(&self.settings);
-            (self.saved, self.format) = (Some(area), None);
+            self.saved = Some(area);
+            self.link.forget_format();
             if self.settings.get(settings::HANDSHAKE) == handshake::SOFTWARE {
                 for code in [settings::XOFF, settings::XON].map(|code| self.settings.get(code)) {
                     if let Some(at) = sent.iter().position(|&byte| byte == code) {
@@ -159,6 +135,6 @@ impl Station {
                 }
             }
         }
-        self.line.send(&sent);
+        self.link.line.send(&sent);
     }
 }

@@ -1,26 +1,30 @@
 mod flash_file;
 mod pictures;
 
-use std::io::{self, BufRead, BufReader, IsTerminal, Read};
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::Args;
-use dotclock_sim::text::{self, Encoding, TextReader};
-use dotclock_sim::{Error, Options, Playback, Screen, Simulator};
+use dotclock_live::{Dialogue, Mistake, Script, Target};
+use dotclock_sim::text::Encoding;
+use dotclock_sim::{Error, Options, Screen, Simulator};
 use serde_json::json;
 
+use super::line::LineArgs;
 use crate::arguments::{EngineArg, SettingArgs, Usage, VideoArg};
 use crate::files;
-use crate::progress::Progress;
+use crate::input::Input;
 use flash_file::FlashFile;
 use pictures::Pictures;
 
-/// Send a file's bytes down the serial line, then print the screen
+const LONGEST_SCRIPT_MIB: u64 = 16;
+
+/// Send a file's bytes down the serial line, or follow a script, then print the screen
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// The bytes that the host sends; - or a pipe for standard input
+    /// The bytes that the host sends, or an asciinema recording; - or a pipe for standard input
     input: Option<PathBuf>,
     /// INPUT is a text file, not a capture: decode it, and send line ends as CR LF
     #[arg(long)]
@@ -31,6 +35,12 @@ pub struct Arguments {
     /// Typed after INPUT: characters, and names such as <Enter>, <Shift-F1>, <Setup> and <lt>
     #[arg(long, value_name = "SCRIPT", allow_hyphen_values = true)]
     keys: Option<String>,
+    /// Follow these steps, one a line: send "..", keys "..", wait ".." [30s], sleep 200ms,
+    /// png "FILE", expect "FILE"
+    #[arg(long, value_name = "FILE", conflicts_with = "keys")]
+    script: Option<PathBuf>,
+    #[command(flatten)]
+    line: LineArgs,
     /// What stands in for the FPGA
     #[arg(long, value_enum, default_value_t)]
     engine: EngineArg,
@@ -54,6 +64,8 @@ Examples:
   dotclock sim --text README.md
   printf '\\033[7mHello' | dotclock sim --terminal vt102 --png hello.png
   dotclock sim capture.bin --expect good.png
+  dotclock sim --terminal vt102 --script steps.txt -- nano notes.txt
+  dotclock sim --terminal vt102 demo.cast --frames demo.gif
   dotclock sim --keys '<Setup>d3<Shift-Setup>' --flash settings.bin";
 
 fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
@@ -73,31 +85,32 @@ pub fn run(arguments: Arguments) -> Result<()> {
     let mut options = arguments.settings.apply(options)?;
     let flash_file = arguments.flash.as_deref().map(FlashFile::open).transpose()?;
     options.saved = flash_file.as_ref().map(FlashFile::area);
-    let (input, length) = open_input(arguments.input.as_deref(), arguments.text)?;
+    let script = arguments.script.as_deref().map(read_script).transpose()?;
+    let (input, target) = arguments.host(&options)?;
     let reference = arguments.pictures.read_reference()?;
+    let is_timed = script.is_some() || input.as_ref().is_some_and(Input::is_timed);
+    let film = arguments.pictures.film(&options, is_timed)?;
 
-    let mut simulator = Simulator::start(&options)?;
-    let scan_codes = simulator.scan_codes(arguments.keys.as_deref().unwrap_or_default())?;
-    let outcome = if arguments.text {
-        let mut reader = TextReader::new(input, arguments.encoding, &options.settings()?);
-        let outcome = play(
-            &mut simulator,
-            Playback::new(&mut reader, scan_codes),
-            length,
-            &arguments.pictures,
-        );
-        reader.notes().iter().for_each(|note| files::tell(format_args!("note: {note}")));
-        outcome
-    } else {
-        play(&mut simulator, Playback::new(input, scan_codes), length, &arguments.pictures)
+    let mut dialogue = match &target {
+        Some(target) => Dialogue::attach(&options, target)?,
+        None => Dialogue::start(&options)?,
     };
+    let keys = arguments.keys.as_deref().unwrap_or_default();
+    dialogue.terminal().scan_codes(keys)?;
+    film.into_iter().for_each(|film| dialogue.record(film));
+    let outcome = converse(&mut dialogue, input, keys, script.as_ref());
+    let outcome = outcome.and(dialogue.end_film());
+    let sent = dialogue.take_sent();
+    let simulator = dialogue.terminal();
     if let Some(file) = flash_file.filter(|_| simulator.flash().writes > 0) {
         file.write_back(&simulator.settings_area())?;
     }
-    // A terminal that is stuck still has a screen to show. Input that cannot be read gives none.
-    match outcome.as_ref().err().map(anyhow::Error::downcast_ref) {
-        None | Some(Some(Error::Blocked(_) | Error::Stuck(_) | Error::TooManyReplies(_))) => {}
-        Some(_) => return outcome,
+    // A terminal that is stuck and a step that has failed still have a screen to show. Input that
+    // cannot be read gives none.
+    if let Err(error) = &outcome
+        && (error.is::<Mistake>() || script.is_none() && !is_stuck(error))
+    {
+        return outcome;
     }
 
     if simulator.lost() > 0 {
@@ -107,8 +120,8 @@ pub fn run(arguments: Arguments) -> Result<()> {
         ));
     }
     let screen = simulator.screen();
-    let mut result = result(&screen, &mut simulator);
-    let verdict = arguments.pictures.take(&mut simulator, reference);
+    let mut result = result(&screen, &sent, simulator);
+    let verdict = arguments.pictures.take(simulator, reference);
     result["cycles"] = simulator.cycles().into();
     if let Some(path) = &arguments.json {
         files::write_json(path, &result)?;
@@ -119,43 +132,64 @@ pub fn run(arguments: Arguments) -> Result<()> {
     outcome.and(verdict)
 }
 
-fn open_input(path: Option<&Path>, is_text: bool) -> Result<(impl Read + use<>, Option<u64>)> {
-    let (input, length) = match path {
-        None if io::stdin().is_terminal() => (Box::new(io::empty()) as Box<dyn Read>, Some(0)),
-        _ => files::open(path.unwrap_or(Path::new("-")))?,
-    };
-    let mut input = BufReader::new(input);
-    let start = input.fill_buf().with_context(|| {
-        format!("cannot read {}", path.unwrap_or(Path::new("standard input")).display())
-    })?;
-    if !is_text && text::looks_like_text(start) {
-        files::tell(
-            "hint: this looks like a text file. --text decodes it, and sends each line feed as CR LF",
-        );
-    }
-    Ok((input, length))
+fn read_script(path: &Path) -> Result<Script> {
+    Script::parse(&files::name(path), &files::read_at_most(path, LONGEST_SCRIPT_MIB)?)
 }
 
-fn play(
-    simulator: &mut Simulator,
-    mut playback: Playback<impl Read>,
-    length: Option<u64>,
-    pictures: &Pictures,
+impl Arguments {
+    /// What the host sends, or else the live host. A script may do with neither.
+    fn host(&self, options: &Options) -> Result<(Option<Input>, Option<Target>)> {
+        let (mut path, mut target) = (self.input.as_deref(), self.line.target());
+        // Without a script, `--` only shields a file's name that starts with a dash.
+        if let (None, None, Some(Target::Program(words))) = (&self.script, path, &target)
+            && words.len() == 1
+        {
+            (path, target) = (self.line.first_word(), None);
+        }
+        if target.is_some() {
+            let usage = |message: &str| Usage(message.to_owned());
+            ensure!(self.script.is_some(), usage("a live host needs a --script to follow"));
+            ensure!(path.is_none(), usage("give either INPUT or a live host"));
+        }
+        if path.is_none() && self.script.is_none() && !io::stdin().is_terminal() {
+            path = Some(Path::new("-"));
+        }
+        let input = path.map(|path| match self.text {
+            true => Input::text(path, self.encoding, options),
+            false => Input::capture(path, options),
+        });
+        Ok((input.transpose()?, target))
+    }
+}
+
+fn converse(
+    dialogue: &mut Dialogue,
+    input: Option<Input>,
+    keys: &str,
+    script: Option<&Script>,
 ) -> Result<()> {
-    pictures.record(simulator, &mut playback)?;
-    let mut progress = Progress::new(length);
-    while !playback.step(simulator)? {
-        progress.set(simulator.host().traffic().0);
+    let is_timed = script.is_some() || input.as_ref().is_some_and(Input::is_timed);
+    match input {
+        Some(input) => input.play(dialogue, keys)?,
+        None => dialogue.play(io::empty(), keys, |_| {})?,
     }
-    Ok(())
+    script.map_or(Ok(()), |script| script.run(dialogue))?;
+    if is_timed { dialogue.finish() } else { Ok(()) }
 }
 
-fn result(screen: &Screen, simulator: &mut Simulator) -> serde_json::Value {
+fn is_stuck(error: &anyhow::Error) -> bool {
+    matches!(
+        error.downcast_ref(),
+        Some(Error::Blocked(_) | Error::Stuck(_) | Error::TooManyReplies(_))
+    )
+}
+
+fn result(screen: &Screen, sent: &[u8], simulator: &mut Simulator) -> serde_json::Value {
     json!({
         "rows": screen.rows,
         "attributes": screen.attributes,
         "cursor": {"row": screen.cursor.row, "column": screen.cursor.column},
-        "sent": simulator.host().take_received(),
+        "sent": sent,
         "aux": simulator.printer().take_received(),
         "bells": simulator.bells(),
         "lost": simulator.lost(),

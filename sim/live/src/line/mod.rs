@@ -29,6 +29,11 @@ pub enum Target {
 }
 
 impl Target {
+    /// A command and its arguments, on a pty.
+    pub fn program(words: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
+        Self::Program(words.into_iter().map(Into::into).collect())
+    }
+
     /// The settings that differ from a board's, until the user chooses otherwise.
     pub(crate) fn defaults(&self) -> &'static [(&'static str, &'static str)] {
         // With RTS and CTS, no byte of a program's output can stop the keyboard.
