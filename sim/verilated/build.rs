@@ -8,13 +8,14 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 use dotclock_hdl::{TOP, Video};
-use dotclock_signals::{INPUTS, MEMORIES, OUTPUTS, PROBES, output_bit, sample};
+use dotclock_signals::{CLOCKS, INPUTS, MEMORIES, OUTPUTS, PROBES, output_bit, sample};
 
 const MISSING: &str =
     "Verilator 5.006 or later is needed to build the simulator: install the package `verilator`";
 
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=src/shim.cpp");
+    println!("cargo::rerun-if-changed=src/edge.h");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let runtime = verilator::find_verilator_root().context(MISSING)?.join("include");
     fs::write(out.join("signals.h"), signal_lists())?;
@@ -28,17 +29,18 @@ fn main() -> Result<()> {
         .file("src/shim.cpp")
         .file(runtime.join("verilated.cpp"))
         .file(runtime.join("verilated_threads.cpp"));
-    for (video, class) in [(Video::Native, "Native"), (Video::Vga, "Vga")] {
-        build.file(verilate(video, class, &out)?);
-    }
-    if let Some(function) = only_edge_function(&out.join("Native"))? {
-        build.define("NATIVE_EDGE", function.as_str());
+    let native = verilate(Video::Native, "Native", &out)?;
+    let vga = verilate(Video::Vga, "Vga", &out)?;
+    if has_plain_edges(&native, &CLOCKS[..1]) && has_plain_edges(&vga, CLOCKS) {
+        build.define("CALLS_EDGES", None);
+    } else {
+        println!("cargo::warning=this Verilator schedules in an unknown way: `rtl` will be slower");
     }
     Ok(build.try_compile("dotclock_verilated")?)
 }
 
-/// Returns one C++ file that holds the whole model.
-fn verilate(video: Video, class: &str, out: &Path) -> Result<PathBuf> {
+/// Writes one C++ file that includes the whole model, and returns the model's code.
+fn verilate(video: Video, class: &str, out: &Path) -> Result<String> {
     let folder = out.join(class);
     if folder.exists() {
         fs::remove_dir_all(&folder)?;
@@ -54,35 +56,29 @@ fn verilate(video: Video, class: &str, out: &Path) -> Result<PathBuf> {
         .context(MISSING)?;
     ensure!(status.success(), "Verilator refused the gateware: see above");
 
-    let mut includes = Vec::new();
+    let (mut includes, mut code) = (Vec::new(), String::new());
     for entry in fs::read_dir(&folder)? {
         let name = entry?.file_name().to_string_lossy().into_owned();
         if name.ends_with(".cpp") && !name.contains("Dpi") {
             includes.push(format!("#include \"{class}/{name}\"\n"));
+            code += &fs::read_to_string(folder.join(name))?;
         }
     }
     includes.sort();
-    let whole = out.join(format!("{class}.cpp"));
-    fs::write(&whole, includes.concat())?;
-    Ok(whole)
+    fs::write(out.join(format!("{class}.cpp")), includes.concat())?;
+    Ok(code)
 }
 
-/// The function that does all of a clock's work, if Verilator has made just one and nothing that
-/// follows the inputs without a clock. That depends on its version and on the gateware.
-fn only_edge_function(model: &Path) -> Result<Option<String>> {
-    let mut functions = BTreeSet::new();
-    for entry in fs::read_dir(model)? {
-        let code = fs::read_to_string(entry?.path())?;
-        let names = code.split(|character: char| !character.is_alphanumeric() && character != '_');
-        let does_work = |name: &&str| {
-            ["_sequent__", "_comb__"].iter().any(|kind| name.contains(kind))
-                && !name.contains("___stl_")
-        };
-        functions.extend(names.filter(does_work).map(String::from));
-    }
-    let only =
-        functions.pop_first().filter(|name| functions.is_empty() && name.contains("___nba_"));
-    Ok(only.filter(|_| verilator::verilator_version() == Some((5, 6))))
+/// Whether a model is triggered by the rising edges of these clocks, in this order, and then does
+/// all of its work in the region of the non-blocking assignments. Its debugging messages tell.
+fn has_plain_edges(code: &str, clocks: &[&str]) -> bool {
+    let messages = code.split("trigger index ").skip(1).filter_map(|rest| rest.split_once("\\n"));
+    let edges: BTreeSet<&str> =
+        messages.map(|(message, _)| message).filter(|message| message.contains("edge ")).collect();
+    let wanted = (0..).zip(clocks).map(|(at, clock)| format!("{at} is active: @(posedge {clock})"));
+    wanted.eq(edges)
+        && code.contains("___024root___eval_nba(")
+        && !["_act_sequent", "_act_comb", "[hybrid]"].iter().any(|other| code.contains(other))
 }
 
 /// A macro for each list, which calls `X` with each signal's number or bit and its name in C++.

@@ -22,7 +22,15 @@ macro_rules! signals {
         #[doc = concat!("The path of each [`", stringify!($closed), "`], and then of the others.")]
         pub const $list: &[&str] = &[$($old_path,)* $($new_path,)*];
 
+        impl $closed {
+            /// All of them, in order.
+            pub const ALL: &[Self] = &[$(Self::$old),*];
+        }
+
         impl $open {
+            /// All of them, in order.
+            pub const ALL: &[Self] = &[$(Self::$new),*];
+
             #[doc = concat!("Its place in [`", stringify!($list), "`].")]
             pub const fn number(self) -> usize {
                 [$($old_path),*].len() + self as usize
@@ -34,6 +42,9 @@ macro_rules! signals {
 mod list;
 
 pub use list::*;
+
+/// The pins that are clocks.
+pub const CLOCKS: &[&str] = &["dot_clock", "pixel_clock"];
 
 /// The one output that is wider than a bit has this many.
 const WAITING_BITS: usize = 3;

@@ -12,12 +12,12 @@ impl Rtl {
             return self.run(1, false);
         }
         loop {
-            let Some(sample) = self.gateware.run_dot() else {
+            let Some(sample) = self.gateware.run_dot_wide() else {
                 self.run(1, false);
                 continue;
             };
             if let Some(monitor) = &mut self.monitor {
-                monitor.watch(&[sample]);
+                monitor.watch_wide(&[sample]);
             }
             return;
         }

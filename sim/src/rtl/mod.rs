@@ -64,7 +64,7 @@ pub struct Rtl {
     ps2: Ps2Wire,
     spi: SpiWire,
     monitor: Option<Monitor>,
-    samples: Vec<u8>,
+    samples: Vec<u32>,
     bench: bench::Bench,
 }
 
@@ -175,9 +175,9 @@ impl Rtl {
     fn run_batch(&mut self, inputs: u32, watched: u32, clocks: u64) {
         let before = self.gateware.outputs();
         let samples = self.monitor.is_some().then_some(&mut self.samples);
-        self.now += u64::from(self.gateware.run(inputs, watched, clocks as u32, samples));
+        self.now += u64::from(self.gateware.run_wide(inputs, watched, clocks as u32, samples));
         if let Some(monitor) = &mut self.monitor {
-            monitor.watch(&self.samples);
+            monitor.watch_wide(&self.samples);
             self.samples.clear();
         }
         let rising = self.gateware.outputs() & !before;

@@ -2,7 +2,7 @@
 
 use dotclock_hdl::Raster;
 use dotclock_map::CELL_DOTS;
-use dotclock_verilated::sample::{HALF, HSYNC, VIDEO, VSYNC};
+use dotclock_signals::sample::{HALF, HSYNC, VIDEO, VSYNC};
 
 use crate::{Dot, Frame, Timing};
 
@@ -49,8 +49,14 @@ impl Monitor {
 
     /// Takes one byte for each dot clock: 1 `video`, 2 `half`, 4 `hsync`, 8 `vsync`.
     pub fn watch(&mut self, samples: &[u8]) {
+        self.watch_wide(&samples.iter().map(|&sample| sample.into()).collect::<Vec<_>>());
+    }
+
+    /// The same, with all of [`dotclock_signals::sample::PINS`].
+    pub(crate) fn watch_wide(&mut self, samples: &[u32]) {
         let (width, height) = (Frame::WIDTH as i64, i64::from(self.raster.down.active));
-        for &sample in samples {
+        for &pins in samples {
+            let sample = pins as u8;
             let syncs = (sample ^ self.inverted) & (HSYNC | VSYNC);
             if let Some(before) = self.syncs.replace(syncs).filter(|&before| before != syncs) {
                 self.edges(syncs & !before, before & !syncs);

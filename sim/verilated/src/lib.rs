@@ -22,7 +22,7 @@ struct Run {
     watched: u32,
     outputs: u32,
     clocks: u64,
-    samples: *mut u8,
+    samples: *mut u32,
     sample_count: usize,
 }
 
@@ -37,7 +37,7 @@ unsafe extern "C" {
     safe fn dotclock_new(cpu_hz: u32, pixel_hz: u32) -> *mut c_void;
     fn dotclock_delete(model: *mut c_void);
     fn dotclock_run(model: *mut c_void, run: *mut Run);
-    fn dotclock_run_dot(model: *mut c_void) -> i32;
+    fn dotclock_run_dot(model: *mut c_void) -> i64;
     fn dotclock_memory(model: *mut c_void, which: u32) -> Words;
     fn dotclock_probe(model: *mut c_void, which: u32) -> u32;
 }
@@ -68,7 +68,23 @@ impl Gateware {
         inputs: u32,
         watched: u32,
         clocks: u32,
-        mut samples: Option<&mut Vec<u8>>,
+        samples: Option<&mut Vec<u8>>,
+    ) -> u32 {
+        let mut wide = Vec::new();
+        let clocks = self.run_wide(inputs, watched, clocks, samples.is_some().then_some(&mut wide));
+        if let Some(samples) = samples {
+            samples.extend(wide.iter().map(|&sample| sample as u8));
+        }
+        clocks
+    }
+
+    /// The same, with all of [`sample::PINS`] in each sample.
+    pub fn run_wide(
+        &mut self,
+        inputs: u32,
+        watched: u32,
+        clocks: u32,
+        mut samples: Option<&mut Vec<u32>>,
     ) -> u32 {
         let room = samples.as_mut().map_or(ptr::null_mut(), |samples| {
             samples.reserve(clocks as usize * self.dots_per_clock);
@@ -90,8 +106,13 @@ impl Gateware {
     /// In the VGA build, runs the next dot alone and returns its [`sample`], unless the CPU's
     /// clock comes first.
     pub fn run_dot(&mut self) -> Option<u8> {
+        self.run_dot_wide().map(|sample| sample as u8)
+    }
+
+    /// The same, with all of [`sample::PINS`].
+    pub fn run_dot_wide(&mut self) -> Option<u32> {
         // SAFETY: the model is alive.
-        u8::try_from(unsafe { dotclock_run_dot(self.model) }).ok()
+        u32::try_from(unsafe { dotclock_run_dot(self.model) }).ok()
     }
 
     /// The output pins after the last clock.

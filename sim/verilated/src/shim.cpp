@@ -3,26 +3,11 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "Native/Native.h"
-#include "Native/Native___024root.h"
-#include "Vga/Vga.h"
-#include "Vga/Vga___024root.h"
+// Each is a whole model, so that the compiler sees what a clock calls.
+#include "Native.cpp"
+#include "Vga.cpp"
+#include "edge.h"
 #include "signals.h"
-
-template <class Model>
-static void pulse(Model& model, CData& clock) {
-    clock = 0;
-    model.eval();
-    clock = 1;
-    model.eval();
-}
-
-// eval() spends a tenth of its time finding out what to do. Where build.rs has seen that the whole
-// model is one function of the rising edge, a clock is a call of that function.
-#ifdef NATIVE_EDGE
-void NATIVE_EDGE(Native___024root* root);
-static void pulse(Native& model, CData&) { NATIVE_EDGE(model.rootp); }
-#endif
 
 // The outputs as they were. It compares pin by pin: a wide load of bytes that were only just
 // stored would hold up the host's pipeline on every clock.
@@ -60,7 +45,7 @@ struct Run {
     uint32_t watched;  // A change of these outputs ends the run.
     uint32_t outputs;
     uint64_t clocks;   // In: the most to run. Out: how many were.
-    uint8_t* samples;  // If not null, takes one byte for each dot.
+    uint32_t* samples;  // If not null, takes one word for each dot.
     size_t sample_count;
 };
 
@@ -73,7 +58,7 @@ struct Words {
 struct Gateware {
     virtual ~Gateware() = default;
     virtual void run(Run& run) = 0;
-    virtual int32_t run_dot() = 0;
+    virtual int64_t run_dot() = 0;
     virtual Words memory(uint32_t which) = 0;
     virtual uint32_t probe(uint32_t which) = 0;
 };
@@ -96,21 +81,26 @@ class Simulation final : public Gateware {
 
     void run(Run& run) override {
         auto& root = *top_->rootp;
-#define X(bit, pin) root.pin = run.inputs >> bit & 1;
-        INPUTS(X)
+        if (run.inputs != inputs_) {
+            inputs_ = run.inputs;
+#define X(bit, pin) root.pin = inputs_ >> bit & 1;
+            INPUTS(X)
 #undef X
+            // An edge does not renew the logic that follows the inputs without a clock.
+            top_->eval();
+        }
         Outputs outputs(root);
         const uint32_t before = outputs.bits();
-        uint8_t* sample = run.samples;
+        uint32_t* sample = run.samples;
         uint64_t clocks = 0;
         while (clocks < run.clocks) {
             if (kOwnPixelClock) {
                 for (phase_ += pixel_hz_; phase_ >= cpu_hz_; phase_ -= cpu_hz_) {
-                    pulse(*top_, root.pixel_clock);
+                    edge<Clock::kPixel>(*top_);
                     if (sample) *sample++ = picture();
                 }
             }
-            pulse(*top_, root.dot_clock);
+            edge<Clock::kDot>(*top_);
             if (!kOwnPixelClock && sample) *sample++ = picture();
             ++clocks;
             if (outputs.still_hold(root)) continue;
@@ -123,10 +113,10 @@ class Simulation final : public Gateware {
     }
 
     // Takes one of the pixels that are due before the CPU's next clock. Negative if none is left.
-    int32_t run_dot() override {
+    int64_t run_dot() override {
         if (!kOwnPixelClock || phase_ + pixel_hz_ < cpu_hz_) return -1;
         phase_ -= cpu_hz_;
-        pulse(*top_, top_->pixel_clock);
+        edge<Clock::kPixel>(*top_);
         return picture();
     }
 
@@ -151,8 +141,8 @@ class Simulation final : public Gateware {
     }
 
   private:
-    uint8_t picture() const {
-#define X(bit, pin) | top_->rootp->pin << bit
+    uint32_t picture() const {
+#define X(bit, pin) | uint32_t{top_->rootp->pin} << bit
         return 0 PICTURE(X);
 #undef X
     }
@@ -162,6 +152,7 @@ class Simulation final : public Gateware {
     // The two clocks keep their true ratio: a pixel is due whenever this passes the CPU's rate.
     const int64_t cpu_hz_, pixel_hz_;
     int64_t phase_ = 0;
+    uint32_t inputs_ = 0;
 };
 
 extern "C" {
@@ -173,7 +164,7 @@ Gateware* dotclock_new(uint32_t cpu_hz, uint32_t pixel_hz) {
 
 void dotclock_delete(Gateware* gateware) { delete gateware; }
 void dotclock_run(Gateware* gateware, Run* run) { gateware->run(*run); }
-int32_t dotclock_run_dot(Gateware* gateware) { return gateware->run_dot(); }
+int64_t dotclock_run_dot(Gateware* gateware) { return gateware->run_dot(); }
 Words dotclock_memory(Gateware* gateware, uint32_t which) { return gateware->memory(which); }
 uint32_t dotclock_probe(Gateware* gateware, uint32_t which) { return gateware->probe(which); }
 }
