@@ -4,7 +4,7 @@ use std::fmt;
 
 use clap::{Args, ValueEnum};
 use dotclock_sim::settings::Record;
-use dotclock_sim::{Engine, Error, Options, Video, set_by_name};
+use dotclock_sim::{Backend, Engine, Error, Options, Video, set_by_name};
 
 /// Wrong usage that only shows after parsing. The exit status is then 2.
 #[derive(Debug)]
@@ -65,15 +65,19 @@ pub enum EngineArg {
     /// The Verilated gateware, running the real firmware
     #[default]
     Rtl,
+    /// The same gateware, translated into Rust: the same pins, about real time
+    RtlRust,
     /// The firmware compiled for this computer: much faster
     Model,
 }
 
-impl From<EngineArg> for Engine {
-    fn from(engine: EngineArg) -> Self {
-        match engine {
-            EngineArg::Rtl => Self::Rtl,
-            EngineArg::Model => Self::Model,
+impl EngineArg {
+    /// The default options, with this engine.
+    pub fn options(self) -> Options {
+        match self {
+            Self::Rtl => Options::default(),
+            Self::RtlRust => Options::default().backend(Backend::Rust),
+            Self::Model => Options::default().engine(Engine::Model),
         }
     }
 }

@@ -13,8 +13,9 @@
 //! # Ok::<(), dotclock_sim::Error>(())
 //! ```
 //!
-//! There are two engines. [`Engine::Rtl`] is the Verilated gateware running the real firmware
-//! image, reached through its pins. [`Engine::Model`] is the same terminal library compiled for
+//! There are two engines. [`Engine::Rtl`] is the gateware running the real firmware image,
+//! reached through its pins, from either [`Backend`].
+//! [`Engine::Model`] is the same terminal library compiled for
 //! the host, with a renderer written apart from the gateware.
 
 #![forbid(unsafe_code)]
@@ -50,7 +51,7 @@ pub use dotclock_terminal::{TerminalType, settings};
 pub use error::Error;
 pub use frame::{Dot, Frame, Phosphor};
 pub use model::render;
-pub use options::{Board, Engine, Options, SETTINGS_AREA_BYTES, set_by_name};
+pub use options::{Backend, Board, Engine, Options, SETTINGS_AREA_BYTES, set_by_name};
 pub use playback::Playback;
 pub use rtl::{Monitor, Rtl};
 pub use screen::{Position, Screen};

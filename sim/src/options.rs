@@ -13,11 +13,22 @@ pub const SETTINGS_AREA_BYTES: usize = FLASH_SETTINGS_BYTES as usize;
 /// What stands in for the FPGA.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Engine {
-    /// The Verilated gateware, running the real firmware image.
+    /// The gateware, running the real firmware image.
     #[default]
     Rtl,
     /// The terminal library compiled for the host. Much faster, and not exact in time.
     Model,
+}
+
+/// What runs the gateware for [`Engine::Rtl`]. Both give the same pins on every clock.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Backend {
+    /// Verilator, from the Verilog that is synthesized. WebAssembly has none, and takes `Rust`.
+    #[default]
+    Verilator,
+    /// The same rust-hdl design, translated into Rust. It is faster.
+    Rust,
 }
 
 /// What differs from one board to another.
@@ -51,6 +62,8 @@ impl Default for Board {
 pub struct Options {
     /// The gateware or the model.
     pub engine: Engine,
+    /// What runs the gateware.
+    pub backend: Backend,
     /// The picture that the gateware is built for.
     pub video: Video,
     /// Clocks and flash layout.
@@ -72,6 +85,7 @@ impl Default for Options {
         set_by_name(&mut factory, "baud", "115200").expect("115200 is one of the speeds");
         Self {
             engine: Engine::default(),
+            backend: Backend::default(),
             video: Video::default(),
             board: Board::default(),
             factory,
@@ -87,6 +101,20 @@ impl Options {
     /// With this engine.
     pub fn engine(self, engine: Engine) -> Self {
         Self { engine, ..self }
+    }
+
+    /// With the gateware, run by this back end.
+    pub fn backend(self, backend: Backend) -> Self {
+        Self { engine: Engine::Rtl, backend, ..self }
+    }
+
+    /// What `--engine` calls the engine and back end.
+    pub fn engine_name(&self) -> &'static str {
+        match (self.engine, self.backend) {
+            (Engine::Rtl, Backend::Verilator) => "rtl",
+            (Engine::Rtl, Backend::Rust) => "rtl-rust",
+            (Engine::Model, _) => "model",
+        }
     }
 
     /// With this picture.

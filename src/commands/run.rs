@@ -3,7 +3,6 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 use clap::Args;
 use dotclock_live::{Ending, Plan, Target};
-use dotclock_sim::Options;
 
 use super::line::LineArgs;
 use crate::arguments::{EngineArg, SettingArgs, VideoArg};
@@ -50,7 +49,7 @@ Examples:
 
 /// Opens the window, and returns when it has closed.
 pub fn run(arguments: Arguments) -> Result<()> {
-    let options = Options::default().engine(arguments.engine.into()).video(arguments.video.into());
+    let options = arguments.engine.options().video(arguments.video.into());
     let mut options = arguments.settings.apply(options)?;
     if let Some(colour) = &arguments.phosphor {
         options = options.set("phosphor", colour)?;

@@ -15,6 +15,13 @@ use tempfile::NamedTempFile;
 const ROUNDS: usize = 3;
 /// At 115,200 baud, this takes half a second of the terminal's time.
 const RTL_BYTES: usize = 5760;
+/// Each engine and raster, with the share of the baseline's speed that it is meant to reach.
+const GATEWARE: [(&str, &str, &str); 4] = [
+    ("rtl", "native", "0.8"),
+    ("rtl", "vga", "0.5"),
+    ("rtl-rust", "native", "1.0"),
+    ("rtl-rust", "vga", "none"),
+];
 const MODEL_BYTES: usize = 10_000_000;
 
 /// What GNU time says of a process.
@@ -78,17 +85,23 @@ pub fn print(baseline: Option<&str>) -> Result<()> {
     println!("\n## Simulation\n");
     println!("{:38} wall s  CPU s  peak MB  by wall   by CPU", "Run");
     rtl_row("rtl", "--engine rtl", 12)?;
-    let ours = rtl_row("rtl", "--engine rtl", RTL_BYTES)?;
+    let mut rates = Vec::new();
+    for (engine, video, target) in GATEWARE {
+        let (name, options) =
+            (format!("{engine}, {video}"), format!("--engine {engine} --video {video}"));
+        rates.push((rtl_row(&name, &options, RTL_BYTES)?, name, target));
+    }
+    rtl_row("rtl", "--engine rtl", 10 * RTL_BYTES)?;
     if let Some(command) = baseline {
         // The quickest run leaves out one in which the command builds itself.
         let run = quickest(&["sh", "-c", command].map(OsStr::new), ROUNDS)?;
         let rate: f64 = (run.output.trim().parse())
             .with_context(|| format!("the baseline printed {:?}, not a number", run.output))?;
         let theirs = row("baseline", &run, rate * run.wall, "M clocks/s");
-        println!("rtl / baseline, by CPU time: {:.2} (target 0.5)", ours / theirs);
+        for (ours, name, target) in rates {
+            println!("{name} / baseline, by CPU time: {:.2} (target {target})", ours / theirs);
+        }
     }
-    rtl_row("rtl", "--engine rtl", 10 * RTL_BYTES)?;
-    rtl_row("rtl, VGA", "--video vga", RTL_BYTES)?;
 
     let sizes = [("z29", MODEL_BYTES), ("z29", 10 * MODEL_BYTES), ("vt102", 10 * MODEL_BYTES)];
     for (terminal, length) in sizes {

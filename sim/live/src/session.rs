@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use dotclock_sim::{Engine, Options, Simulator, set_by_name};
+use dotclock_sim::{Options, Simulator, set_by_name};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
 use crate::config;
@@ -178,10 +178,7 @@ impl Session<'_> {
             Some(Ending::Clean(words) | Ending::Failed(words)) => words,
             None => self.station.link.line.name(),
         };
-        let engine = match self.station.simulator.options().engine {
-            Engine::Rtl => "rtl",
-            Engine::Model => "model",
-        };
+        let engine = self.station.simulator.options().engine_name();
         let speed = match self.pace.percent(now) {
             _ if self.station.is_pasting() => ", pasting".to_owned(),
             Some(percent) => format!(", {percent}% of real time"),

@@ -1,9 +1,9 @@
 //! The instruments: forcing and recording pins, looking inside, and planting faults.
 
 use dotclock_signals::{ExtraMemory, ExtraProbe, Input, Memory, Output, Probe};
-use dotclock_verilated::Gateware;
 
 use super::Rtl;
+use super::gateware::Gateware;
 
 /// The faults that a test has planted, and the pins that it records.
 #[derive(Default)]
@@ -33,7 +33,7 @@ impl Bench {
             }
         }
         for &(memory, byte, bits) in &self.stuck_bits {
-            gateware.memory_mut(memory)[byte] |= bits;
+            gateware.words_mut(memory as usize)[byte] |= bits;
         }
     }
 }
@@ -65,17 +65,17 @@ impl Rtl {
 
     /// The value of a flip-flop inside.
     pub fn probe(&self, probe: Probe) -> u32 {
-        self.gateware.probe(probe)
+        self.gateware.flip_flop(probe as usize)
     }
 
     /// A memory's words, in the host's byte order.
     pub fn memory(&self, memory: Memory) -> &[u8] {
-        self.gateware.memory(memory)
+        self.gateware.words(memory as usize)
     }
 
     /// The same, to be changed.
     pub fn memory_mut(&mut self, memory: Memory) -> &mut [u8] {
-        self.gateware.memory_mut(memory)
+        self.gateware.words_mut(memory as usize)
     }
 
     /// As [`Self::probe`], for the rest of the flip-flops.

@@ -1,9 +1,10 @@
-//! The `rtl` engine: the Verilated gateware, with wires from its pins to the devices.
+//! The `rtl` and `rtl-rust` engines: the gateware, with wires from its pins to the devices.
 //!
 //! The gateware runs in batches. One ends when a wire is due to change, or when an output does.
 
 mod bench;
 mod dots;
+mod gateware;
 mod monitor;
 mod ps2_wire;
 mod serial_wire;
@@ -13,13 +14,14 @@ use std::num::NonZeroU32;
 
 use dotclock_hdl::{Raster, Video};
 use dotclock_map::register::{Waiting, line, video};
-use dotclock_verilated::{Gateware, Input, Memory, Output, Probe};
+use dotclock_signals::{Input, Memory, Output, Probe};
 
 pub use monitor::Monitor;
 
 use crate::devices::{Devices, LineFormat};
 use crate::machine::{Machine, waiting_from};
 use crate::{Display, Error, Frame, Options, Phosphor};
+use gateware::Gateware;
 use ps2_wire::{Ps2Wire, Pulls};
 use serial_wire::{Listener, Sender};
 use spi_wire::SpiWire;
@@ -74,7 +76,7 @@ impl Rtl {
         let hertz = |rate| NonZeroU32::new(rate).ok_or(Error::Clock(rate));
         let pixel_hz = (options.video == Video::Vga).then(|| hertz(board.pixel_hz)).transpose()?;
         let mut rtl = Self {
-            gateware: Gateware::new(hertz(board.clock_hz)?, pixel_hz),
+            gateware: Gateware::new(options.backend, hertz(board.clock_hz)?, pixel_hz),
             video: options.video,
             clock_hz: board.clock_hz,
             dot_clock_hz: pixel_hz.map_or(board.clock_hz, NonZeroU32::get),
@@ -104,7 +106,8 @@ impl Rtl {
             | Input::AuxRxd.mask()
             | Input::Ps2Clock.mask()
             | Input::Ps2Data.mask();
-        rtl.now = rtl.gateware.run(idle | Input::Reset.mask(), 0, RESET_CLOCKS as u32, None).into();
+        rtl.now =
+            rtl.gateware.run_wide(idle | Input::Reset.mask(), 0, RESET_CLOCKS as u32, None).into();
         Ok(rtl)
     }
 
@@ -140,9 +143,10 @@ impl Rtl {
 
         for (index, pins) in CONNECTORS.iter().enumerate() {
             let format = |uarts: [[Probe; 2]; 2]| {
-                let swapped = gateware.probe(Probe::Line) as u16 & line::SWAP_PORTS != 0;
-                let [rate, frame] =
-                    uarts[index ^ usize::from(swapped)].map(|probe| gateware.probe(probe) as u16);
+                let swapped =
+                    gateware.flip_flop(Probe::Line as usize) as u16 & line::SWAP_PORTS != 0;
+                let [rate, frame] = uarts[index ^ usize::from(swapped)]
+                    .map(|probe| gateware.flip_flop(probe as usize) as u16);
                 LineFormat::of_registers(rate, frame, clock_hz)
             };
             let peer = &mut self.devices.peers[index];

@@ -81,7 +81,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         !(prints_json && prints_picture),
         Usage("only one of --png and --json can be -: give the other a file".to_owned())
     );
-    let options = Options::default().engine(arguments.engine.into()).video(arguments.video.into());
+    let options = arguments.engine.options().video(arguments.video.into());
     let mut options = arguments.settings.apply(options)?;
     let flash_file = arguments.flash.as_deref().map(FlashFile::open).transpose()?;
     options.saved = flash_file.as_ref().map(FlashFile::area);
