@@ -20,7 +20,7 @@ fn each_row_of_a_terminals_page_has_a_test_or_a_reason() {
     let sources: String =
         files(Path::new("tests"), "rs").into_iter().map(|(_, text)| text).collect();
     let pages = files(Path::new("docs"), "md");
-    for terminal in dotclock_sim::TerminalType::ALL {
+    for terminal in dotclock_sim::Personality::all() {
         let page = pages
             .iter()
             .find(|(path, _)| path.ends_with(format!("terminals/{}.md", terminal.name())));

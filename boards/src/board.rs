@@ -3,6 +3,8 @@
 use std::fmt;
 
 use dotclock_hdl::Video;
+use dotclock_map::image;
+use dotclock_map::memory::FLASH_PROGRAM;
 
 use crate::{BOARDS, Error, Family, Oscillator, Step};
 
@@ -91,6 +93,16 @@ impl Board {
                 Error::Choice(format!("there is no board {name:?}: choose {}", names.join(", ")))
             },
         )
+    }
+
+    /// Where the firmware image lies in its flash chip: behind the bitstream for the boot ROM, or
+    /// else in the 64 KiB blocks just below the settings.
+    pub fn program_address(&self) -> u32 {
+        if self.family.boots_from_flash {
+            FLASH_PROGRAM
+        } else {
+            self.settings_address.saturating_sub(image::MOST_BYTES)
+        }
     }
 
     /// The pictures that it can give, the default first.

@@ -7,6 +7,7 @@ use std::process::{Command, Stdio};
 use dotclock_map::memory::FLASH_PROGRAM;
 
 use crate::cache::{Entry, sha256};
+use crate::report::{ProgramFile, ReportFile};
 use crate::sources::PROGRAM;
 use crate::tools::PLACER_REPORT;
 use crate::{ClockReport, Error, Report, Sources, Target, Tool, ToolChoice, Tools};
@@ -72,7 +73,8 @@ pub fn build(
         }
     };
 
-    if let Some(program) = sources.get(PROGRAM) {
+    let (program, mut apart) = (sources.get(PROGRAM).unwrap_or_default(), None);
+    if target.board.family.boots_from_flash {
         if image.len() > FLASH_PROGRAM as usize {
             return Err(flow.failure(
                 Tool::Packer,
@@ -81,13 +83,17 @@ pub fn build(
         }
         image.resize(FLASH_PROGRAM as usize, 0);
         image.extend(program);
+    } else {
+        write(out, PROGRAM, program)?;
+        let address = target.board.program_address();
+        apart = Some(ProgramFile { file: PROGRAM.to_owned(), address, sha256: sha256(program) });
     }
     report.bitstream_sha256 = sha256(&image);
     for name in LOGS.into_iter().chain([NETLIST]) {
         write(out, name, &read(&entry.folder, name)?)?;
     }
     write(out, &report.bitstream, &image)?;
-    write_report(out, &report)?;
+    write_report(out, &report, apart)?;
     Ok(report)
 }
 
@@ -117,7 +123,7 @@ impl Flow<'_> {
         self.run(Tool::Packer, &[])?;
         let bitstream = read(self.folder, &report.bitstream)?;
         report.bitstream_sha256 = sha256(&bitstream);
-        write_report(self.folder, &report)?;
+        write_report(self.folder, &report, None)?;
         for large in ["netlist.json", "placed.json", "placed.asc", "placed.config"] {
             fs::remove_file(self.folder.join(large)).ok();
         }
@@ -205,7 +211,8 @@ fn write(folder: &Path, name: &str, bytes: &[u8]) -> Result<(), Error> {
     fs::write(&path, bytes).map_err(Error::file("write", &path))
 }
 
-fn write_report(folder: &Path, report: &Report) -> Result<(), Error> {
-    let json = serde_json::to_string_pretty(report).expect("a report is plain data");
+fn write_report(folder: &Path, report: &Report, program: Option<ProgramFile>) -> Result<(), Error> {
+    let file = ReportFile { report: report.clone(), program };
+    let json = serde_json::to_string_pretty(&file).expect("a report is plain data");
     write(folder, Report::FILE, (json + "\n").as_bytes())
 }

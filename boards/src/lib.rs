@@ -33,7 +33,7 @@ pub use families::Family;
 pub use flow::{NETLIST, Progress, build};
 pub use loader::Loader;
 pub use report::{ClockReport, Report, Usage};
-pub use sources::Sources;
+pub use sources::{Core, Sources};
 pub use target::{Choices, Host, Target};
 pub use tools::{Tool, ToolChoice, Tools};
 pub use wiring::wiring;

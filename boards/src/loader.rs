@@ -7,6 +7,8 @@ use std::process::{Command, Stdio};
 use std::{fmt, fs};
 
 use crate::cache::sha256;
+use crate::report::ReportFile;
+use crate::sources::PROGRAM as IMAGE;
 use crate::{Board, Error, Report};
 
 const PROGRAM: &str = "openFPGALoader";
@@ -42,12 +44,13 @@ const ADVICE: &[(&str, &str)] = &[
     ("FAIL", "the board did not take the bitstream"),
 ];
 
-/// One run of openFPGALoader. As text, it is a command for a shell.
+/// The runs of openFPGALoader that write one build. As text, it is a command for a shell.
 pub struct Loader {
     /// The build that it writes.
     pub report: Report,
     board: &'static Board,
-    bitstream: PathBuf,
+    /// The arguments of each run. The bitstream is last, since the FPGA then starts from it.
+    runs: Vec<Vec<OsString>>,
 }
 
 impl Loader {
@@ -58,26 +61,46 @@ impl Loader {
             fs::read(folder.join(name))
                 .map_err(|cause| refuse(format!("{name}: {cause}. `dotclock build` makes one")))
         };
-        let report: Report = serde_json::from_slice(&read(Report::FILE)?)
+        let ReportFile { report, program } = serde_json::from_slice(&read(Report::FILE)?)
             .map_err(|cause| refuse(format!("{} is damaged: {cause}", Report::FILE)))?;
         if report.board != board.name {
             return Err(refuse(format!("it is for {:?}, not for {}", report.board, board.name)));
         }
+        let read_unchanged = |name: &str, checksum: &str| match read(name)? {
+            bytes if sha256(&bytes) == checksum => Ok(bytes),
+            _ => Err(refuse(format!("{name} has changed since it was built. Build it again"))),
+        };
         let name = board.family.bitstream;
-        let bytes = read(name)?;
-        if sha256(&bytes) != report.bitstream_sha256 {
-            return Err(refuse(format!("{name} has changed since it was built. Build it again")));
-        }
+        let bytes = read_unchanged(name, &report.bitstream_sha256)?;
         let size = if board.family.bitstream_is_text { bytes.len() / 8 } else { bytes.len() };
         if size.next_multiple_of(ERASE_BYTES) > report.settings_address as usize {
             return Err(refuse(format!(
                 "{name} is so long that it would erase the saved settings"
             )));
         }
-        // An absolute path cannot be taken for an option.
-        let bitstream =
-            std::path::absolute(folder.join(name)).map_err(Error::file("find", folder))?;
-        Ok(Self { report, board, bitstream })
+        let run = |name: &str, place: &[&str]| {
+            // An absolute path cannot be taken for an option.
+            let file =
+                std::path::absolute(folder.join(name)).map_err(Error::file("find", folder))?;
+            let options = [board.loader_arguments, &["--write-flash", "--verify"], place].concat();
+            Ok::<_, Error>(options.into_iter().map(OsString::from).chain([file.into()]).collect())
+        };
+        let mut runs = Vec::new();
+        if let Some(program) = program {
+            let (start, length) =
+                (program.address as usize, read_unchanged(IMAGE, &program.sha256)?.len());
+            let end = (start + length).next_multiple_of(ERASE_BYTES);
+            if size.next_multiple_of(ERASE_BYTES) > start || end > report.settings_address as usize
+            {
+                return Err(refuse(format!(
+                    "{IMAGE} does not fit between {name} and the settings"
+                )));
+            }
+            // A Gowin takes a file that is no bitstream only for a chip outside its own package.
+            runs.push(run(IMAGE, &["--external-flash", "--offset", &start.to_string()])?);
+        }
+        runs.push(run(name, &[])?);
+        Ok(Self { report, board, runs })
     }
 
     /// Where openFPGALoader is, or how to get it.
@@ -89,9 +112,13 @@ impl Loader {
 
     /// Runs it, and copies all that it says to `messages` as it comes.
     pub fn run(&self, messages: &mut impl Write) -> Result<(), Error> {
+        self.runs.iter().try_for_each(|arguments| self.run_once(arguments, messages))
+    }
+
+    fn run_once(&self, arguments: &[OsString], messages: &mut impl Write) -> Result<(), Error> {
         let program = Self::program()?;
         let (succeeded, said) =
-            self.converse(&program, messages).map_err(Error::file("run", &program))?;
+            Self::converse(&program, arguments, messages).map_err(Error::file("run", &program))?;
         // Some of its failures are only printed, and leave its exit status at 0.
         match ADVICE.iter().find(|(symptom, _)| said.contains(symptom)) {
             Some((_, advice)) => {
@@ -102,10 +129,14 @@ impl Loader {
         }
     }
 
-    fn converse(&self, program: &Path, messages: &mut impl Write) -> io::Result<(bool, String)> {
+    fn converse(
+        program: &Path,
+        arguments: &[OsString],
+        messages: &mut impl Write,
+    ) -> io::Result<(bool, String)> {
         let (mut reader, writer) = io::pipe()?;
         let mut child = Command::new(program)
-            .args(self.arguments())
+            .args(arguments)
             .stdin(Stdio::null())
             .stdout(writer.try_clone()?)
             .stderr(writer)
@@ -118,22 +149,15 @@ impl Loader {
         }
         Ok((child.wait()?.success(), String::from_utf8_lossy(&said).into_owned()))
     }
-
-    fn arguments(&self) -> Vec<OsString> {
-        let options = self.board.loader_arguments.iter().chain(&["--write-flash", "--verify"]);
-        options.map(OsString::from).chain([self.bitstream.clone().into()]).collect()
-    }
 }
 
 impl fmt::Display for Loader {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(PROGRAM)?;
-        for argument in self.arguments() {
-            write!(
-                f,
-                " {}",
-                shlex::try_quote(&argument.to_string_lossy()).map_err(|_| fmt::Error)?
-            )?;
+        for (index, arguments) in self.runs.iter().enumerate() {
+            write!(f, "{}{PROGRAM}", if index == 0 { "" } else { " && " })?;
+            for argument in arguments.iter().map(|argument| argument.to_string_lossy()) {
+                write!(f, " {}", shlex::try_quote(&argument).map_err(|_| fmt::Error)?)?;
+            }
         }
         Ok(())
     }

@@ -38,6 +38,24 @@ pub struct Report {
     pub seed: u32,
 }
 
+/// All of `report.json`.
+#[derive(Deserialize, Serialize)]
+pub(crate) struct ReportFile {
+    #[serde(flatten)]
+    pub report: Report,
+    /// Absent where the bitstream's file has the firmware image in it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<ProgramFile>,
+}
+
+/// The firmware image, where it goes into the flash chip apart from the bitstream.
+#[derive(Deserialize, Serialize)]
+pub(crate) struct ProgramFile {
+    pub file: String,
+    pub address: u32,
+    pub sha256: String,
+}
+
 /// How many blocks of one kind are taken.
 #[derive(Clone, Debug, Deserialize, Serialize)]
 pub struct Usage {

@@ -5,18 +5,35 @@ use std::path::Path;
 
 use dotclock_hdl::memory::image;
 use dotclock_hdl::{Design, Video};
-use dotclock_image::Factory;
+use dotclock_image::{Contents, Factory};
 use dotclock_map::DOT_CLOCK_HZ;
-use dotclock_map::memory::{FLASH_PROGRAM, FLASH_SECTOR_BYTES};
+use dotclock_map::memory::{FLASH_PROGRAM, FLASH_SECTOR_BYTES, PROGRAM_BYTES};
 
 use crate::top::{self, TOP};
 use crate::{Error, NETLIST, Target, Tool};
 
 /// Where the settings lie in the flash chip of someone who uses the bare core.
 const CORE_SETTINGS_ADDRESS: u32 = 0x3f_0000;
-/// The program, on a board that fetches it from flash.
+/// The firmware image, as it goes into a board's flash chip.
 pub(crate) const PROGRAM: &str = "program.bin";
 const SCRIPT: &str = "build.sh";
+
+/// What may be chosen for the vendor-neutral core.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Core {
+    /// The raster.
+    pub video: Video,
+    /// The families of terminal types that it holds beside the factory type's.
+    pub families: Vec<&'static dotclock_image::Family>,
+}
+
+impl Core {
+    /// With every terminal type.
+    pub fn new(video: Video) -> Self {
+        Self { video, families: Contents::default().families }
+    }
+}
 
 /// Files by name, all for one folder.
 pub struct Sources {
@@ -26,27 +43,41 @@ pub struct Sources {
 impl Sources {
     /// The vendor-neutral core, with its firmware preloaded. `defaults` is a settings record.
     pub fn core(video: Video, defaults: &[u8]) -> Result<Self, Error> {
+        Self::of_core(&Core::new(video), defaults)
+    }
+
+    /// The same, with every choice made.
+    pub fn of_core(core: &Core, defaults: &[u8]) -> Result<Self, Error> {
         let factory =
             Factory { clock_hz: DOT_CLOCK_HZ, settings_address: CORE_SETTINGS_ADDRESS, defaults };
-        Ok(Self::terminal(video, &dotclock_image::program(&factory)?))
+        let mut contents = Contents::default();
+        contents.families.clone_from(&core.families);
+        let program = dotclock_image::image(&factory, &contents)?;
+        let mut design = Design::new(core.video);
+        design.image_bytes = Some(program.len() as u32);
+        Ok(Self::terminal(design, &program))
     }
 
     /// All that a board's bitstream is made from, and a script that makes it.
     pub fn board(target: &Target, defaults: &[u8]) -> Result<Self, Error> {
         let (family, variant) = (target.board.family, target.variant);
         let settings_address = target.board.settings_address;
-        let program = dotclock_image::program(&Factory {
-            clock_hz: variant.cpu_hz(),
-            settings_address,
-            defaults,
-        })?;
-        let mut sources = Self::terminal(variant.picture.video(), &program);
+        let factory = Factory { clock_hz: variant.cpu_hz(), settings_address, defaults };
+        let mut contents = Contents::default();
+        contents.flash_address = target.board.program_address();
+        let program = dotclock_image::image(&factory, &contents)?;
+        let mut design = Design::new(variant.picture.video());
+        design.image_bytes = None;
+        // The resident code and the factory type's family come first, and so are preloaded.
+        let mut preloaded = program.clone();
+        preloaded.resize(PROGRAM_BYTES as usize, 0);
+        let mut sources = Self::terminal(design, &preloaded);
         if family.boots_from_flash {
             sources
                 .files
                 .retain(|(name, _)| name != image::PROGRAM_EVEN && name != image::PROGRAM_ODD);
-            sources.add(PROGRAM, program);
         }
+        sources.add(PROGRAM, program);
         sources.add("board.v", top::write(target));
         sources.add("primitives.v", family.primitives);
         if let Some(remap) = family.remap {
@@ -78,9 +109,7 @@ impl Sources {
         self.files.iter().find(|(each, _)| each == name).map(|(_, bytes)| bytes.as_slice())
     }
 
-    fn terminal(video: Video, program: &[u8]) -> Self {
-        let mut design = Design::new(video);
-        design.image_bytes = None;
+    fn terminal(design: Design, program: &[u8]) -> Self {
         let mut sources = Self { files: Vec::new() };
         sources.add("dotclock.v", dotclock_hdl::verilog_of(design));
         for (name, text) in dotclock_hdl::memory_images(program, &dotclock_image::boot_rom()) {
@@ -118,6 +147,11 @@ fn shell_script(target: &Target) -> String {
             &format!("# The boot ROM fetches the program from {FLASH_PROGRAM:#x} in flash.\n");
         script +=
             &format!("dd if={PROGRAM} of={bitstream} bs={FLASH_SECTOR_BYTES} seek={sectors}\n");
+    } else {
+        let address = target.board.program_address();
+        script += &format!(
+            "# For the other terminal types, also write {PROGRAM} to the flash chip at {address:#x}.\n"
+        );
     }
     script
 }

@@ -47,7 +47,7 @@ pub use dotclock_hdl::{Raster, Video};
 pub use dotclock_map::register::Waiting;
 pub use dotclock_signals::{ExtraInput, ExtraMemory, ExtraOutput, ExtraProbe};
 pub use dotclock_signals::{Input, Memory, Output, Probe};
-pub use dotclock_terminal::{TerminalType, settings};
+pub use dotclock_terminal::{Personality, TERMINFO, TerminalType, settings};
 pub use error::Error;
 pub use frame::{Dot, Frame, Phosphor};
 pub use model::render;

@@ -50,7 +50,7 @@ impl Default for Board {
         Self {
             clock_hz: DOT_CLOCK_HZ,
             pixel_hz: Raster::VGA.dot_clock_hz,
-            settings_address: FLASH_PROGRAM + 0x1_0000,
+            settings_address: FLASH_PROGRAM + dotclock_map::image::MOST_BYTES,
             boot_flash: None,
         }
     }
@@ -160,7 +160,7 @@ impl Options {
 /// Sets a setting in `record`, with an error that helps whoever mistyped its key or value.
 pub fn set_by_name(record: &mut Record, key: &str, value: &str) -> Result<(), Error> {
     let Some(setting) = Setting::find(key) else {
-        let hint = suggestion(key, Setting::ALL.iter().map(|setting| setting.key()));
+        let hint = suggestion(key, Setting::all().map(Setting::key));
         return Err(Error::Setting(format!(
             "there is no setting {key:?}{hint}. `dotclock settings` lists them"
         )));

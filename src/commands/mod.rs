@@ -33,8 +33,7 @@ pub enum Command {
     Boards(boards::Arguments),
     /// List the settings, with their values and defaults
     Settings,
-    /// List the terminal types
-    Terminals,
+    Terminals(lists::TerminalsArguments),
     /// List the outside tools, their versions and how to get them
     Doctor,
     Completions(manual::Completions),
@@ -57,7 +56,7 @@ impl Command {
             Self::Flash(arguments) => flash::run(arguments),
             Self::Boards(arguments) => boards::run(arguments),
             Self::Settings => lists::settings(),
-            Self::Terminals => lists::terminals(),
+            Self::Terminals(arguments) => lists::terminals(arguments),
             Self::Doctor => doctor::run(),
             Self::Completions(arguments) => manual::completions(arguments),
             Self::Man(arguments) => manual::man(arguments),

@@ -9,9 +9,9 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use clap::{Parser, Subcommand};
-use dotclock_image::{STACK_BYTES, STATIC_BYTES, USED_PROGRAM_BYTES};
-use dotclock_map::memory::PROGRAM_BYTES;
-use dotclock_sim::TerminalType;
+use dotclock_image::{Family, STACK_BYTES};
+use dotclock_map::memory::{DATA_BYTES, PROGRAM_BYTES};
+use dotclock_sim::Personality;
 
 /// Measures the terminal and its simulator. Without a command: all up to simulation
 #[derive(Parser)]
@@ -24,7 +24,7 @@ struct Arguments {
     baseline: Option<String>,
     /// Only this type; repeatable
     #[arg(long, global = true, value_name = "TYPE", value_parser = terminal)]
-    terminal: Vec<TerminalType>,
+    terminal: Vec<Personality>,
     /// Cargo passes it.
     #[arg(long, global = true, hide = true)]
     bench: bool,
@@ -53,15 +53,24 @@ enum Part {
     Vt100 { input: PathBuf },
 }
 
-fn terminal(name: &str) -> Result<TerminalType, &'static str> {
-    TerminalType::find(name).ok_or("`dotclock terminals` lists the types")
+fn terminal(name: &str) -> Result<Personality, &'static str> {
+    Personality::find(name).ok_or("`dotclock terminals` lists the types")
 }
 
 fn print_memory() {
-    let (stack, calls) = dotclock_test_support::stack::bound();
     println!("\n## The firmware's memory, in bytes\n");
-    println!("program {USED_PROGRAM_BYTES} of {PROGRAM_BYTES}, statics {STATIC_BYTES}");
-    println!("stack at most {stack} of {STACK_BYTES}:\n{}", calls.join("\n"));
+    let statics_room = DATA_BYTES as usize - STACK_BYTES;
+    println!("{:10}{:>17}{:>16}{:>14}", "Family", "program", "statics", "stack");
+    for family in Family::all() {
+        let (name, program, statics) =
+            (family.name(), family.program_bytes(), family.static_bytes());
+        let stack = family.deepest_stack().map_or(0, |(bytes, _)| bytes);
+        println!(
+            "{name:10}{program:8} of {PROGRAM_BYTES}{statics:8} of {statics_room}{stack:6} of {STACK_BYTES}"
+        );
+    }
+    let deepest = Family::all().iter().filter_map(Family::deepest_stack).max();
+    println!("\nThe deepest calls:\n{}", deepest.unwrap_or_default().1);
 }
 
 fn main() -> Result<()> {
@@ -69,7 +78,8 @@ fn main() -> Result<()> {
     if let Some(folder) = std::env::var_os("BENCHMARK_FOLDER") {
         std::env::set_current_dir(folder)?;
     }
-    let types = if terminal.is_empty() { &TerminalType::ALL[..] } else { &terminal };
+    let all: Vec<_> = Personality::all().collect();
+    let types = if terminal.is_empty() { &all } else { &terminal };
     match part {
         None => {
             line_rate::print(types);

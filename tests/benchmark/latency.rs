@@ -3,7 +3,7 @@
 use anyhow::{Context, Result, ensure};
 use dotclock_map::{cell, row};
 use dotclock_sim::keys::Key;
-use dotclock_sim::{Input, Memory, Output, Simulator, TerminalType};
+use dotclock_sim::{Input, Memory, Output, Personality, Simulator};
 use dotclock_test_support::loads::{ORDINARY_BAUD, State};
 
 /// Each try comes a little later after a change of DSR, which has the status line drawn anew.
@@ -11,7 +11,7 @@ use dotclock_test_support::loads::{ORDINARY_BAUD, State};
 const TRIES: u64 = 48;
 const LATER_CLOCKS: u64 = 97;
 
-pub fn print(types: &[TerminalType]) -> Result<()> {
+pub fn print(types: &[Personality]) -> Result<()> {
     println!("\n## Latency, in microseconds\n");
     println!("{:9}  stop bit to display RAM  scan code to start bit", "Type");
     for &terminal in types {

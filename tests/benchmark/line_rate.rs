@@ -2,7 +2,7 @@
 
 use dotclock_map::DOT_CLOCK_HZ;
 use dotclock_sim::settings::BAUD_RATES;
-use dotclock_sim::{Options, TerminalType, Video};
+use dotclock_sim::{Options, Personality, Video};
 use dotclock_test_support::firmware::Profile;
 use dotclock_test_support::loads::{self, Load, ORDINARY_BAUD, WORST_BAUD};
 
@@ -10,7 +10,7 @@ use dotclock_test_support::loads::{self, Load, ORDINARY_BAUD, WORST_BAUD};
 const ICEBREAKER_PIXEL_HZ: u32 = 25_125_000;
 
 /// The loads of a type, each with the bytes that are measured and the speed that it should reach.
-fn all_loads(terminal: TerminalType) -> impl Iterator<Item = (Load, usize, Option<u32>)> {
+fn all_loads(terminal: Personality) -> impl Iterator<Item = (Load, usize, Option<u32>)> {
     let groups = [
         (loads::ordinary(terminal), 900, Some(ORDINARY_BAUD)),
         (loads::worst(terminal), 300, Some(WORST_BAUD)),
@@ -27,7 +27,7 @@ fn sustained(clock_hz: u32, clocks_per_byte: f64) -> u32 {
     BAUD_RATES.into_iter().rfind(|&baud| f64::from(baud) <= most).unwrap_or(0)
 }
 
-pub fn print(types: &[TerminalType]) {
+pub fn print(types: &[Personality]) {
     let mut icebreaker = Options::default().video(Video::Vga);
     icebreaker.board.pixel_hz = ICEBREAKER_PIXEL_HZ;
     icebreaker.board.clock_hz = ICEBREAKER_PIXEL_HZ / 2;
@@ -54,7 +54,7 @@ pub fn print(types: &[TerminalType]) {
     }
 }
 
-pub fn print_profiles(types: &[TerminalType], name: &str) {
+pub fn print_profiles(types: &[Personality], name: &str) {
     let loads = types.iter().flat_map(|&terminal| all_loads(terminal));
     for (load, length, _) in loads.filter(|(load, ..)| load.name.contains(name)) {
         let profile = Profile::of(&load, length);

@@ -1,8 +1,9 @@
 //! Looks for the worst stream: each short command over and over, and then the costliest in pairs.
 
-use dotclock_sim::TerminalType::{self, *};
+use dotclock_sim::Personality;
 use dotclock_sim::{Memory, Options, Simulator};
 use dotclock_test_support::loads::{self, Load, ORDINARY_BAUD, State};
+use dotclock_test_support::types::*;
 
 /// How many commands go on to be tried in pairs.
 const FINALISTS: usize = 8;
@@ -12,16 +13,16 @@ const REPEATS: usize = 4;
 /// A try that takes longer is waiting for something, as a smooth scroll does.
 const PATIENCE_CLOCKS: u64 = 1 << 20;
 
-fn commands(terminal: TerminalType) -> Vec<Vec<u8>> {
-    let lead_in = if terminal == Hz1500 { b'~' } else { 0x1b };
+fn commands(terminal: Personality) -> Vec<Vec<u8>> {
+    let lead_in = if terminal == HZ_1500 { b'~' } else { 0x1b };
     let mut commands: Vec<Vec<u8>> = (0..b' ').chain([b'x']).map(|code| vec![code]).collect();
     let mut add = |start: &str, last: &mut dyn Iterator<Item = u8>| {
         commands.extend(last.map(|last| [&[lead_in], start.as_bytes(), &[last]].concat()));
     };
     add("", &mut (0..0x80));
     match terminal {
-        Z29 | Vt52 => ["x", "y", "."].iter().for_each(|start| add(start, &mut (b'0'..=b'9'))),
-        Z29Ansi | Vt102 => {
+        Z29 | VT52 => ["x", "y", "."].iter().for_each(|start| add(start, &mut (b'0'..=b'9'))),
+        Z29_ANSI | VT102 => {
             for start in ["[", "[1", "[2", "[3", "[9", "[24", "[79", "[999", "[65535", "[!"] {
                 add(start, &mut (b'@'..=b'~'));
             }
@@ -32,7 +33,7 @@ fn commands(terminal: TerminalType) -> Vec<Vec<u8>> {
             }
             add("#", &mut (b'0'..=b'9'));
         }
-        Adm12 => {
+        ADM_12 => {
             for start in ["A", "D", "G", "L", "\\", "^", "o", "~", "mx", "=7", "-1 ", "{050"] {
                 add(start, &mut b"!0129AFHS\x7f".iter().copied());
             }
@@ -110,7 +111,7 @@ impl Trial {
     }
 }
 
-fn search(terminal: TerminalType, state: State) -> Vec<Vec<u8>> {
+fn search(terminal: Personality, state: State) -> Vec<Vec<u8>> {
     let mut trial = Trial::new(state.load(terminal, b""));
     let singles = trial.rank(commands(terminal));
     // These cost little themselves, but undo what another command has done.
@@ -123,7 +124,7 @@ fn search(terminal: TerminalType, state: State) -> Vec<Vec<u8>> {
     trial.rank(units)
 }
 
-pub fn print(terminal: TerminalType) {
+pub fn print(terminal: Personality) {
     for &state in loads::states(terminal) {
         for unit in search(terminal, state).iter().take(SHOWN) {
             let load = state.load(terminal, unit);

@@ -4,6 +4,7 @@ use std::process::Command;
 
 use dotclock_boards::BOARDS;
 use dotclock_test_support::succeed;
+use serde_json::json;
 
 use crate::flow::with_tools;
 use crate::support::Folder;
@@ -23,7 +24,9 @@ fn the_real_loader_knows_every_option_board_and_cable() {
         String::from_utf8(succeed(Command::new("openFPGALoader").arg(option)).stdout).unwrap()
     };
     let help = ask("--help");
-    assert!(help.contains(" --write-flash ") && help.contains(" --verify "));
+    for option in ["--write-flash", "--verify", "--external-flash", "--offset"] {
+        assert!(help.contains(&format!(" {option} ")), "{option}");
+    }
     for board in BOARDS {
         let [option, name] = board.loader_arguments else {
             panic!("{} has further arguments", board.name)
@@ -50,6 +53,40 @@ fn it_builds_and_writes_in_one_call_that_erases_no_more_than_it_must() {
     let settings =
         folder.json("cache/flash/icebreaker/report.json")["settings_address"].as_u64().unwrap();
     assert!(image.metadata().unwrap().len().next_multiple_of(0x1_0000) <= settings);
+}
+
+/// A ULX3S build, whose firmware lies apart from its bitstream.
+fn with_an_ecp5_build() -> Folder {
+    let folder = Folder::new();
+    let used = json!({"used": 1, "available": 2});
+    let report = json!({
+        "utilization": {"TRELLIS_COMB": used, "DP16KD": used},
+        "fmax": {"dot_clock": {"achieved": 40.0}, "pixel_clock": {"achieved": 90.0}},
+    });
+    folder.mock("yosys", "echo netlist >netlist.v");
+    folder.mock("nextpnr-ecp5", &format!("echo '{report}' >placed-report.json"));
+    folder.mock("ecppack", "echo bitstream >dotclock.bit");
+    folder.mock("openFPGALoader", "");
+    folder.mocked("build --board ulx3s --out out").succeeds();
+    folder.calls();
+    folder
+}
+
+#[test]
+fn firmware_apart_from_the_bitstream_is_written_first_and_below_the_settings() {
+    let folder = with_an_ecp5_build();
+    folder.mocked("flash --board ulx3s --from out").succeeds();
+    let (report, calls) = (folder.json("out/report.json"), folder.calls());
+    let start = report["program"]["address"].as_u64().unwrap();
+    assert_eq!(calls.len(), 2);
+    assert!(calls[0].contains(&format!("--offset {start} ")) && calls[0].ends_with("program.bin"));
+    assert!(!calls[1].contains("--offset") && calls[1].ends_with("dotclock.bit"));
+    let end = start + folder.read("out/program.bin").len() as u64;
+    assert!(end.next_multiple_of(0x1_0000) <= report["settings_address"].as_u64().unwrap());
+
+    folder.write("out/program.bin", "cut short");
+    folder.mocked("flash --board ulx3s --from out").fails(1, "program.bin has changed");
+    assert!(folder.calls().is_empty());
 }
 
 #[test]

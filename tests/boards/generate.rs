@@ -11,6 +11,21 @@ fn icarus_sees_the_same_frame_and_nothing_unknown_with_only_the_fixed_ports_conn
 }
 
 #[test]
+fn a_core_with_fewer_families_has_a_shorter_program_and_starts_as_one_of_them() {
+    let folder = Folder::new();
+    let program = |options: &str| {
+        folder.dotclock(&format!("generate --out .{options}")).succeeds();
+        folder.text("program_even.hex")
+    };
+    let small = program(" --families vt102");
+    assert!(2 * small.len() < program("").len());
+    assert!(small == program(" --families vt102 --terminal vt102"));
+    folder.dotclock("generate --out . --families h29 --terminal vt102").fails(2, "needs vt102");
+    folder.dotclock("generate --out . --families vt999").fails(2, "the families are adm12, h29");
+    folder.dotclock("generate --out . --families h29 --board ulx3s").fails(2, "is for the core");
+}
+
+#[test]
 fn the_list_names_every_board_and_picture() {
     let list = Folder::new().dotclock("boards").succeeds().out;
     for word in [

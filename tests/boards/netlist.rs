@@ -1,7 +1,7 @@
 //! Builds for a board, and runs the netlist that was placed on verilog/board_bench.v.
 
 use dotclock_boards::{Board, NETLIST, Tool, ToolChoice, Tools};
-use dotclock_sim::Video;
+use dotclock_sim::{Personality, Video};
 use dotclock_test_support::succeed;
 use serde_json::Value;
 
@@ -48,11 +48,15 @@ impl Build {
         }
     }
 
-    /// The board must start on the settings in its flash chip, beep, send a typed key, answer the
-    /// host, and draw what `sim` draws.
+    /// The board must start on the settings in its flash chip, beep, change its type in Setup, send
+    /// a typed key, answer the host, and draw what `sim` draws.
     pub fn simulate(&self, host: Connector) {
         self.compile(host);
-        self.write_flash(if host == Connector::Second { &[("port", "auxiliary")] } else { &[] });
+        // One step on from the last type is the first, which the scene is for. Both must come from
+        // flash: had the last not loaded, the step would lead from the first to the second.
+        let last = Personality::all().last().unwrap().name();
+        let port = if host == Connector::Second { "auxiliary" } else { "normal" };
+        self.write_flash(&[("terminal", last), ("port", port)]);
         self.folder.write("input.bin", scene::INPUT);
         // Whatever the chip does not initialise starts as noise.
         let noise = ["+verilator+rand+reset+2", "+verilator+seed+29"];
@@ -109,18 +113,17 @@ impl Build {
         monitor::assert_shows(&samples, video, &picture);
     }
 
-    /// The image that `flash` writes, where the terminal reads it, and some saved settings.
+    /// The firmware that `flash` writes, where the terminal reads it, and some saved settings.
     fn write_flash(&self, settings: &[(&str, &str)]) {
         let hex =
             |bytes: Vec<u8>| bytes.iter().map(|byte| format!("{byte:02x}\n")).collect::<String>();
-        let family = self.board.family;
-        let image =
-            if family.boots_from_flash { self.folder.read(family.bitstream) } else { Vec::new() };
+        let (file, start) = match &self.report["program"] {
+            Value::Null => (self.board.family.bitstream, 0),
+            apart => (apart["file"].as_str().unwrap(), apart["address"].as_u64().unwrap()),
+        };
         let address = self.report["settings_address"].as_u64().unwrap();
-        self.folder.write(
-            "flash.hex",
-            format!("{}@{address:x}\n{}", hex(image), hex(scene::settings_area(settings))),
-        );
+        let (image, area) = (hex(self.folder.read(file)), hex(scene::settings_area(settings)));
+        self.folder.write("flash.hex", format!("@{start:x}\n{image}@{address:x}\n{area}"));
     }
 
     fn compile(&self, host: Connector) {

@@ -101,6 +101,19 @@ fn saved_settings_hold_unless_an_option_overrides_them() {
 }
 
 #[test]
+fn the_list_of_terminals_as_json_gives_what_each_takes_of_program_memory() {
+    let list: serde_json::Value =
+        serde_json::from_str(&run("terminals --json -", "").ok().out).unwrap();
+    let bytes = |name: &str| {
+        let found = list.as_array().unwrap().iter().find(|each| each["name"] == name).unwrap();
+        assert_eq!(found["program_room"], 60 * 1024);
+        found["program_bytes"].as_u64().unwrap()
+    };
+    assert_eq!(bytes("z29"), bytes("vt52"));
+    assert!(bytes("regent25") < bytes("adm12") && bytes("adm12") < 60 * 1024);
+}
+
+#[test]
 fn the_lists_name_everything() {
     let terminals = run("terminals", "").ok().out;
     for name in

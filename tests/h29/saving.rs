@@ -155,9 +155,8 @@ fn every_value_reads_back_as_it_was_written() {
     let others =
         [("xon", "5"), ("tabs", "1,9,158"), ("answerback", "a^!^M"), ("programmed-keys", "00ff")];
     let others = others.map(|(key, text)| (Setting::find(key).unwrap(), text));
-    let choices = Setting::ALL
-        .into_iter()
-        .flat_map(|setting| setting.choices().map(move |name| (setting, name)));
+    let choices =
+        Setting::all().flat_map(|setting| setting.choices().map(move |name| (setting, name)));
     for (setting, text) in choices.chain(others) {
         let mut record = Record::default();
         record.set(setting, text).unwrap();

@@ -2,7 +2,7 @@
 
 use dotclock_map::register::video;
 use dotclock_sim::settings::Setting;
-use dotclock_sim::{Engine, Error, Input, Simulator, TerminalType, Waiting};
+use dotclock_sim::{Engine, Error, Input, Personality, Simulator, Waiting};
 use dotclock_test_support::Pair;
 use dotclock_test_support::attribute::REVERSE;
 
@@ -32,7 +32,7 @@ fn menus_read_as_in_the_manual() {
 
 #[test]
 fn every_type_finds_each_of_its_settings_in_some_menu() {
-    for kind in TerminalType::ALL {
+    for kind in Personality::all() {
         let mut terminal =
             Simulator::start(&options(&[("terminal", kind.name())]).engine(Engine::Model)).unwrap();
         terminal.type_keys("<Setup>").unwrap();
@@ -41,7 +41,7 @@ fn every_type_finds_each_of_its_settings_in_some_menu() {
             terminal.type_keys(&letter.to_string()).unwrap();
             menus += &terminal.screen().rows[24];
         }
-        for label in Setting::ALL.iter().filter_map(|setting| setting.label(kind)) {
+        for label in Setting::all().filter_map(|setting| setting.label_in(kind)) {
             assert!(menus.contains(&format!(". {label}")), "{} lacks {label}", kind.name());
         }
     }

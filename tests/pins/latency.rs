@@ -6,7 +6,7 @@
 use dotclock_map::cell::GLYPH;
 use dotclock_map::row::TABLE_ENTRIES;
 use dotclock_sim::keys::Key;
-use dotclock_sim::{Input, Memory, Output, Simulator, TerminalType};
+use dotclock_sim::{Input, Memory, Output, Personality, Simulator};
 
 use crate::bench::{Bench, start};
 
@@ -22,7 +22,7 @@ const BIT_CLOCKS: u64 = 16;
 /// The worst that `trial` gives on each type, in microseconds, must be within `limit`.
 fn check(limit: f64, trial: fn(&mut Simulator, u64, bool) -> u64) {
     let mut too_slow = Vec::new();
-    for name in TerminalType::ALL.map(TerminalType::name) {
+    for name in Personality::all().map(Personality::name) {
         let mut terminal = start(&format!("terminal={name} baud=921600"));
         terminal.pins().force(Input::DsrN, Some(true));
         let leads = LEADS.step_by(LEAD_STEP).zip([true, false].into_iter().cycle());

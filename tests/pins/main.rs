@@ -2,6 +2,7 @@
 //! docs/verification.md gives the result that each fault must have.
 
 mod bench;
+mod families;
 mod flash;
 mod handshake;
 mod keyboard;

@@ -1,6 +1,6 @@
 //! What must hold for any input at all, on every terminal type.
 
-use dotclock_sim::{Engine, Error, Options, Simulator, TerminalType, Waiting};
+use dotclock_sim::{Engine, Error, Options, Personality, Simulator, Waiting};
 use dotclock_test_support::Pair;
 use dotclock_test_support::chaos::{self, KEY, Outcome, Step};
 use fastrand::Rng;
@@ -42,7 +42,7 @@ fn noise(random: &mut Rng, length: usize, with_keys: bool) -> Vec<u8> {
     bytes
 }
 
-fn options(terminal: TerminalType) -> Options {
+fn options(terminal: Personality) -> Options {
     // XON and XOFF act as they arrive, not as they are parsed, so with them the timing would show.
     let settings = [
         ("terminal", terminal.name()),
@@ -55,16 +55,16 @@ fn options(terminal: TerminalType) -> Options {
         .fold(Options::default(), |options, (key, value)| options.set(key, value).unwrap())
 }
 
-fn model(terminal: TerminalType) -> Simulator {
+fn model(terminal: Personality) -> Simulator {
     Simulator::start(&options(terminal).engine(Engine::Model)).unwrap()
 }
 
 /// Each terminal type with each seed. A failure prints which it was.
-fn cases(seeds: u64) -> impl Iterator<Item = (TerminalType, Rng)> {
-    TerminalType::ALL.into_iter().flat_map(move |terminal| {
+fn cases(seeds: u64) -> impl Iterator<Item = (Personality, Rng)> {
+    Personality::all().flat_map(move |terminal| {
         (0..seeds * SCALE).map(move |seed| {
             println!("{terminal:?}, seed {seed}");
-            (terminal, Rng::with_seed(seed << 8 | terminal as u64))
+            (terminal, Rng::with_seed(seed << 8 | u64::from(terminal.number())))
         })
     })
 }
@@ -120,7 +120,7 @@ fn a_pattern_in_setup_hides_the_cursor_until_setup_is_left() {
 /// The fuzzer found an ADM 12 that claimed to be at work for as long as this lasted.
 #[test]
 fn a_half_duplex_turn_that_xoff_holds_up_is_known_to_wait_for_the_host() {
-    for terminal in TerminalType::ALL {
+    for terminal in Personality::all() {
         let mut pair = Pair::with(terminal.name(), &[("duplex", "half")]);
         let held = pair.send("\x13").try_keys("<Enter>");
         assert_eq!(held, Err(Error::Blocked(Waiting::Host)), "{terminal:?}");

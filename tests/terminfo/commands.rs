@@ -1,8 +1,8 @@
 //! Each capability that is not a key, against what terminfo(5) says that it does.
 
-use dotclock_sim::TerminalType::{Esprit, Hz1500};
 use dotclock_test_support::Pair;
 use dotclock_test_support::attribute::{BLANK, BLINK, BOLD, HALF, REVERSE, UNDERLINE};
+use dotclock_test_support::types::*;
 
 use crate::entry::{Database, Entry, names_in};
 
@@ -135,7 +135,7 @@ fn check(entry: &Entry, terminal: &mut Pair, script: &str, outcome: &Outcome) {
         Cursor(row, column) => assert_eq!(terminal.cursor(), (row, column)),
         Text(rows) => assert_eq!(terminal.rows().join("|"), rows),
         Look(bits) => assert_eq!(look, bits),
-        Standout(on) if matches!(entry.kind, Hz1500 | Esprit) => {
+        Standout(on) if matches!(entry.kind, HZ_1500 | ESPRIT) => {
             assert_eq!(look, if on { 0 } else { HALF })
         }
         Standout(on) => assert_eq!(look, if on { REVERSE } else { 0 }),

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use dotclock_sim::TerminalType;
+use dotclock_sim::Personality;
 use dotclock_test_support::{Pair, succeed};
 use tempfile::TempDir;
 
@@ -30,7 +30,7 @@ impl Database {
     }
 
     pub fn entries(&self) -> impl Iterator<Item = Entry<'_>> {
-        TerminalType::ALL.into_iter().map(|kind| {
+        Personality::all().map(|kind| {
             let name = format!("dotclock-{}", kind.name());
             let listing = succeed(self.tool("infocmp").args(["-x", "-1", &name])).stdout;
             let listing = String::from_utf8(listing).unwrap();
@@ -49,7 +49,7 @@ impl Database {
 
 pub struct Entry<'a> {
     database: &'a Database,
-    pub kind: TerminalType,
+    pub kind: Personality,
     pub name: String,
     /// As the source has them, such as `am` and `cr=\r`.
     capabilities: Vec<String>,

@@ -1,14 +1,15 @@
 //! Each key capability against what the key really sends.
 
-use dotclock_sim::TerminalType::{self, Adm3a, Adm12, Esprit, Hz1500, Regent25, Vt102};
+use dotclock_sim::Personality;
+use dotclock_test_support::types::*;
 
 use crate::entry::Database;
 
 /// Where the key lies on a PC keyboard.
-fn key_of(capability: &str, terminal: TerminalType) -> String {
+fn key_of(capability: &str, terminal: Personality) -> String {
     if let Some(number) = capability.strip_prefix("kf") {
         return match (number.parse::<u8>().unwrap(), terminal) {
-            (number @ 13.., Adm12) => format!("<Ctrl-F{}>", number - 12),
+            (number @ 13.., ADM_12) => format!("<Ctrl-F{}>", number - 12),
             (number, _) => format!("<F{number}>"),
         };
     }
@@ -24,16 +25,16 @@ fn key_of(capability: &str, terminal: TerminalType) -> String {
         ("knp", _) => "PageDown",
         ("kcbt", _) => "Shift-Tab",
         ("khlp", _) => "Help",
-        ("kich1", _) | ("kil1", Esprit) => "Insert",
+        ("kich1", _) | ("kil1", ESPRIT) => "Insert",
         ("kil1", _) => "PageUp",
         ("kdl1", _) => "PageDown",
-        ("kdch1", Vt102) => "Delete",
+        ("kdch1", VT102) => "Delete",
         ("kdch1", _) => "F11",
-        ("kclr", Adm3a | Hz1500) | ("kel", Regent25) => "Erase",
-        ("kclr", Regent25) | ("kel", _) => "Ctrl-Erase",
-        ("kclr", Esprit) => "Ctrl-Home",
+        ("kclr", ADM_3A | HZ_1500) | ("kel", REGENT_25) => "Erase",
+        ("kclr", REGENT_25) | ("kel", _) => "Ctrl-Erase",
+        ("kclr", ESPRIT) => "Ctrl-Home",
         ("kclr", _) => "Shift-Erase",
-        ("ked", Hz1500 | Esprit) => "Ctrl-Shift-Erase",
+        ("ked", HZ_1500 | ESPRIT) => "Ctrl-Shift-Erase",
         ("ked", _) => "Erase",
         _ => panic!("no key is known for {capability}"),
     };

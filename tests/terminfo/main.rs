@@ -4,7 +4,7 @@ mod commands;
 mod entry;
 mod keys;
 
-use dotclock_sim::TerminalType;
+use dotclock_sim::Personality;
 use dotclock_test_support::attribute::{HALF, REVERSE};
 use dotclock_test_support::ncurses;
 
@@ -14,13 +14,16 @@ use entry::Database;
 fn the_source_needs_no_other_entry() {
     let source = entry::source();
     assert!(source.split("use=").skip(1).all(|rest| rest.starts_with("dotclock-")));
-    assert_eq!(source.lines().filter(|line| line.starts_with("dotclock-")).count(), 9);
+    assert_eq!(
+        source.lines().filter(|line| line.starts_with("dotclock-")).count(),
+        Personality::all().len()
+    );
 }
 
 #[test]
 fn the_stock_entries_that_stand_in_exist() {
-    for terminal in TerminalType::ALL {
-        let name = dotclock_live::terminfo::stock_name(terminal);
+    for terminal in Personality::all() {
+        let name = terminal.stock_terminfo();
         dotclock_test_support::succeed(std::process::Command::new("infocmp").arg(name));
     }
 }

@@ -1,9 +1,10 @@
 //! The host sends back to back, with no handshake.
 
-use dotclock_sim::TerminalType::{self, *};
+use dotclock_sim::Personality;
 use dotclock_sim::{Engine, Options, Video};
 use dotclock_test_support::firmware::Profile;
 use dotclock_test_support::loads::{self, Load, ORDINARY_BAUD, State, WORST_BAUD};
+use dotclock_test_support::types::*;
 
 use crate::{assert_steady, watch_raster};
 
@@ -40,8 +41,8 @@ fn assert_sustained(loads: impl IntoIterator<Item = Load>, baud: u32, video: Vid
     assert!(names.is_empty(), "the ring fills at {baud} baud: {names:#?}");
 }
 
-fn of_all_types(loads: fn(TerminalType) -> Vec<Load>) -> impl Iterator<Item = Load> {
-    TerminalType::ALL.into_iter().flat_map(loads)
+fn of_all_types(loads: fn(Personality) -> Vec<Load>) -> impl Iterator<Item = Load> {
+    Personality::all().flat_map(loads)
 }
 
 #[test]
@@ -56,8 +57,8 @@ fn the_worst_streams_are_sustained_at_115200_baud() {
 
 #[test]
 fn vga_fetches_its_rows_in_time_under_both() {
-    assert_sustained([Z29, Vt102].into_iter().flat_map(loads::ordinary), ORDINARY_BAUD, Video::Vga);
-    assert_sustained(loads::worst(Vt102), WORST_BAUD, Video::Vga);
+    assert_sustained([Z29, VT102].into_iter().flat_map(loads::ordinary), ORDINARY_BAUD, Video::Vga);
+    assert_sustained(loads::worst(VT102), WORST_BAUD, Video::Vga);
 }
 
 #[test]
@@ -71,12 +72,12 @@ fn the_raster_holds_while_the_engine_never_rests_and_the_ring_fills() {
 #[test]
 fn resets_are_sustained_when_they_have_long_settings_to_copy() {
     let options = Options::default().set("answerback", "here").unwrap();
-    assert!(keeps_up(&State::Fresh.load(Vt102, b"\x1bc"), WORST_BAUD, options));
+    assert!(keeps_up(&State::Fresh.load(VT102, b"\x1bc"), WORST_BAUD, options));
 }
 
 #[test]
 fn an_instruction_takes_at_most_1_6_clocks() {
-    for mut load in [Z29, Adm12, Vt102].into_iter().flat_map(loads::ordinary) {
+    for mut load in [Z29, ADM_12, VT102].into_iter().flat_map(loads::ordinary) {
         load.unit.truncate(1000);
         let clocks = Profile::of(&load, 900).clocks_per_instruction();
         assert!((1.0..=1.6).contains(&clocks), "{clocks} on {}", load.name);

@@ -1,7 +1,7 @@
 //! No byte is lost and the raster never wavers, whatever the host sends. All is on the pins.
 
 mod line_rate;
-mod stack;
+mod memory;
 mod waiting;
 
 use dotclock_sim::{Output, Probe, Simulator};

@@ -1,8 +1,9 @@
 //! Commands that must wait hold back a host that goes on for 256 bytes after it is told to stop.
 
-use dotclock_sim::TerminalType::{self, *};
+use dotclock_sim::Personality;
 use dotclock_sim::{Engine, Error, Options, Simulator, Waiting, set_by_name};
 use dotclock_test_support::loads::{self, Load, ORDINARY_BAUD, State, plain_text};
+use dotclock_test_support::types::*;
 
 use crate::{assert_steady, watch_raster};
 
@@ -38,7 +39,7 @@ fn assert_held_back(load: &Load, scene: impl Fn(&mut Simulator)) {
     }
 }
 
-fn after(terminal: TerminalType, name: &str, prelude: &[u8]) -> Load {
+fn after(terminal: Personality, name: &str, prelude: &[u8]) -> Load {
     Load { terminal, name: name.to_owned(), prelude: prelude.to_vec(), unit: Vec::new() }
 }
 
@@ -49,7 +50,7 @@ fn flood() -> Vec<u8> {
 
 #[test]
 fn smooth_scroll() {
-    assert_held_back(&after(Vt102, "smooth scroll", b"\x1b[?4h\x1b[24H"), |terminal| {
+    assert_held_back(&after(VT102, "smooth scroll", b"\x1b[?4h\x1b[24H"), |terminal| {
         terminal.send(&[b"a\r\nb\r\n\x1b[H", &flood()[..]].concat()).unwrap();
     });
 }
@@ -65,7 +66,7 @@ fn hold_screen() {
 
 #[test]
 fn printing_on_a_printer_that_is_not_ready() {
-    assert_held_back(&after(Vt102, "printing", b"\x1b[5i"), |terminal| {
+    assert_held_back(&after(VT102, "printing", b"\x1b[5i"), |terminal| {
         terminal.printer().ready = false;
         assert_eq!(terminal.send(&flood()), Err(Error::Blocked(Waiting::Printer)));
         terminal.printer().ready = true;
@@ -84,7 +85,7 @@ fn sending_the_page() {
 
 #[test]
 fn replies_that_are_longer_than_their_requests() {
-    assert_held_back(&after(Vt102, "reports", b""), |terminal| {
+    assert_held_back(&after(VT102, "reports", b""), |terminal| {
         terminal.send(&b"\x1bZ".repeat(FLOOD_BYTES / 2)).unwrap();
         assert_eq!(terminal.host().received(), b"\x1b[?6c".repeat(FLOOD_BYTES / 2));
     });
@@ -103,7 +104,7 @@ fn a_save_to_flash() {
 
 #[test]
 fn commands_that_go_through_a_whole_page() {
-    for load in TerminalType::ALL.into_iter().flat_map(loads::waiting) {
+    for load in Personality::all().flat_map(loads::waiting) {
         // NULs pile up behind the commands, even behind the quickest.
         let stream = [load.unit.repeat(100), vec![0; FLOOD_BYTES], load.unit.clone()].concat();
         assert_held_back(&load, |terminal| terminal.send(&stream).unwrap());
@@ -112,7 +113,7 @@ fn commands_that_go_through_a_whole_page() {
 
 #[test]
 fn the_slowest_command_may_begin_just_below_the_level_that_stops_the_host() {
-    let load = State::LongField.load(Adm12, b"\x1bQ");
+    let load = State::LongField.load(ADM_12, b"\x1bQ");
     for level in [127, 511] {
         let mut terminal = load.start(Options::default(), ORDINARY_BAUD, "software");
         terminal.host().overrun = 256;

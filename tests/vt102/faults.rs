@@ -1,6 +1,6 @@
 //! The kinds of fault that plague hardware terminals, in every type where each can arise.
 
-use dotclock_sim::TerminalType;
+use dotclock_sim::Personality;
 use dotclock_test_support::Pair;
 
 use crate::{escaped, vt102};
@@ -9,7 +9,7 @@ use crate::{escaped, vt102};
 const ANSI: [&str; 2] = ["vt102", "z29a"];
 
 fn all_types() -> impl Iterator<Item = &'static str> {
-    TerminalType::ALL.into_iter().map(TerminalType::name)
+    Personality::all().map(Personality::name)
 }
 
 /// The input must leave this text, with no attributes, and nothing else.

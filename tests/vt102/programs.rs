@@ -2,7 +2,6 @@
 
 use std::fs;
 
-use dotclock_sim::TerminalType;
 use dotclock_test_support::loads::{Load, ORDINARY_BAUD, byte_clocks};
 
 use crate::outside::{assert_same, emulator};
@@ -38,7 +37,8 @@ fn compare(session: &mut Session) -> &mut Session {
 fn finish(session: &mut Session) {
     compare(session.until_end());
     let (name, unit) = ("a recording".into(), session.recording.clone());
-    let load = Load { terminal: TerminalType::Vt102, name, prelude: Vec::new(), unit };
+    let load =
+        Load { terminal: dotclock_test_support::types::VT102, name, prelude: Vec::new(), unit };
     let clocks = load.clocks_per_byte(1);
     assert!(clocks <= byte_clocks(ORDINARY_BAUD), "{clocks} clocks a byte");
 }

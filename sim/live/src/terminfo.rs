@@ -5,23 +5,24 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
-use dotclock_sim::TerminalType;
+use dotclock_sim::{Personality, TerminalType};
 
 /// Source for `tic -x`. It refers to no entry outside itself.
-pub const SOURCE: &str = include_str!("../dotclock.terminfo");
+pub const SOURCE: &str = dotclock_sim::TERMINFO;
 
 /// The name of a type's entry.
 pub fn name(terminal: TerminalType) -> String {
+    name_of(terminal.into())
+}
+
+/// The same, for any type.
+pub fn name_of(terminal: Personality) -> String {
     format!("dotclock-{}", terminal.name())
 }
 
 /// The nearest entry in ncurses' own database, for a host that lacks ours.
 pub fn stock_name(terminal: TerminalType) -> &'static str {
-    match terminal {
-        TerminalType::Z29 => "h19",
-        TerminalType::Z29Ansi => "h19-a",
-        other => other.name(),
-    }
+    Personality::from(terminal).stock_terminfo()
 }
 
 /// Compiles the entries into `folder`, unless they are there already.

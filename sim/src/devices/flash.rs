@@ -15,6 +15,9 @@ const ERASE_SECTOR: u8 = 0x20;
 const WAKE: u8 = 0xab;
 const SLEEP: u8 = 0xb9;
 
+/// BP0 to BP2, in the status register.
+const BLOCK_PROTECT: u8 = 0x1c;
+
 const PAGE_BYTES: usize = 256;
 const WAKE_MICROSECONDS: u64 = 3;
 const PROGRAM_MICROSECONDS: u64 = 400;
@@ -30,6 +33,11 @@ pub struct FlashChip {
     pub stuck_at: Option<bool>,
     /// How many erases and programs it has begun.
     pub writes: usize,
+    /// Its block protection covers all of it: it ignores erases and programs, and says why only in
+    /// its status.
+    pub protected: bool,
+    /// How long it takes to wake. The W25Q128JV needs 3, and some other chips 30.
+    pub wake_microseconds: u64,
     bytes: Vec<u8>,
     settings: Range<usize>,
     clock_hz: u64,
@@ -61,6 +69,8 @@ impl FlashChip {
         Self {
             stuck_at: (!works).then_some(true),
             writes: 0,
+            protected: false,
+            wake_microseconds: WAKE_MICROSECONDS,
             bytes,
             settings,
             clock_hz: board.clock_hz.into(),
@@ -94,12 +104,26 @@ impl FlashChip {
         area
     }
 
+    /// Writes to it from outside, as a programmer does. It grows if need be.
+    pub fn overwrite(&mut self, address: usize, bytes: &[u8]) {
+        self.bytes.resize(self.bytes.len().max(address + bytes.len()), 0xff);
+        self.bytes[address..][..bytes.len()].copy_from_slice(bytes);
+    }
+
+    /// Its select line has gone high in the middle of a byte, which cancels the command.
+    pub(crate) fn cancel(&mut self) {
+        self.command.clear();
+        self.count = 0;
+    }
+
     /// The byte that it sends while it takes the next one.
     pub(crate) fn output(&self, now: u64) -> u8 {
         match (self.stuck_at, self.command.first()) {
             (Some(false), _) => 0,
             (None, Some(&READ_STATUS)) => {
-                u8::from(self.is_busy(now)) | u8::from(self.write_enabled || self.is_busy(now)) << 1
+                u8::from(self.is_busy(now))
+                    | u8::from(self.write_enabled || self.is_busy(now)) << 1
+                    | if self.protected { BLOCK_PROTECT } else { 0 }
             }
             (None, Some(&READ)) if self.count >= 4 => {
                 *self.bytes.get(self.address() + self.count - 4).unwrap_or(&0xff)
@@ -124,7 +148,7 @@ impl FlashChip {
     pub(crate) fn release(&mut self, now: u64) {
         match self.command[..] {
             [WAKE, ..] => {
-                self.awake_at = self.awake_at.or(Some(now + self.clocks(WAKE_MICROSECONDS)))
+                self.awake_at = self.awake_at.or(Some(now + self.clocks(self.wake_microseconds)))
             }
             [SLEEP] => self.awake_at = None,
             [WRITE_ENABLE] => self.write_enabled = true,
@@ -145,13 +169,12 @@ impl FlashChip {
             }
             _ => {}
         }
-        self.command.clear();
-        self.count = 0;
+        self.cancel();
     }
 
     fn begin_write(&mut self, size: usize, microseconds: u64, now: u64) -> Option<Range<usize>> {
         let start = self.address() / size * size;
-        let enabled = std::mem::take(&mut self.write_enabled);
+        let enabled = std::mem::take(&mut self.write_enabled) && !self.protected;
         let before = self.bytes.get(start..start + size).filter(|_| enabled)?.to_vec();
         self.last_write = Some(Write { time: now..now + self.clocks(microseconds), start, before });
         self.writes += 1;

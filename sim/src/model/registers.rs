@@ -12,10 +12,7 @@ use crate::{Board, Display};
 
 const REGISTER_COUNT: usize = Register::Blit as usize + 1;
 const SPI_BYTE_CLOCKS: u64 = 16;
-/// Computing takes no time here, but the flash chip must get the time that it needs to wake.
-const BETWEEN_COMMANDS_CLOCKS: u64 = 100;
 
-/// What the firmware sees of the gateware.
 pub struct Registers {
     /// All that is plugged in.
     pub devices: Devices,
@@ -231,10 +228,7 @@ impl Hardware for Registers {
                     self.devices.flash.input(value as u8, self.now);
                 }
             }
-            Register::SpiSelect if value == 0 => {
-                self.devices.flash.release(self.now);
-                self.now += BETWEEN_COMMANDS_CLOCKS;
-            }
+            Register::SpiSelect if value == 0 => self.devices.flash.release(self.now),
             Register::Beeper => self.devices.bells += u64::from(value & beeper::BELL != 0),
             Register::Blit => self.blit(value),
             _ => {}

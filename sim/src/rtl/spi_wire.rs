@@ -23,8 +23,10 @@ impl SpiWire {
         chip: &mut FlashChip,
     ) -> bool {
         if selected != self.selected {
-            if !selected {
-                chip.release(now);
+            match (selected, self.bits) {
+                (true, _) => {}
+                (false, 0) => chip.release(now),
+                (false, _) => chip.cancel(),
             }
             (self.bits, self.outgoing) = (0, 0xff);
         } else if selected && clock && !self.clock {

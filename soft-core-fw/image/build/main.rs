@@ -1,14 +1,19 @@
-//! Compiles ../riscv, and cuts the program and the boot ROM out of the result.
+//! Compiles ../riscv, links it, and cuts out the boot ROM, the resident code and each family.
 
+mod link;
+mod stack;
 mod toolchain;
 
+use std::fmt::Write;
 use std::path::{Path, PathBuf};
-use std::process::Output;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
+use dotclock_map::image::{MOST_BYTES, directory};
+use object::read::archive::ArchiveFile;
 use object::{Object, ObjectSection, ObjectSymbol};
 
+use link::{ENTRY_PREFIX, Linker};
 use toolchain::{TARGET, Toolchain};
 
 fn main() -> Result<()> {
@@ -19,60 +24,98 @@ fn main() -> Result<()> {
         println!("cargo::rerun-if-changed=../{source}");
     }
 
-    let target_dir = out.join("target");
     let toolchain = Toolchain::find()?;
-    let compile = |more_flags: &[&str], more_arguments: &[&str]| {
-        let mut cargo = toolchain.cargo("build", firmware, more_flags);
-        cargo.current_dir(firmware.join("riscv")).arg("--target-dir").arg(&target_dir);
-        cargo.args(more_arguments).output().context("cannot start cargo for the firmware")
-    };
-    let mut output = compile(&[], &[])?;
-    // The program all but fills its memory, and another compiler may need a little more.
-    if overflowed(&output) {
-        output = compile(&["-Cllvm-args=-inline-threshold=25"], &[])?;
+    let library = compile(&toolchain, firmware, &out.join("target"))?;
+    let linker = Linker::new(&toolchain, &library, &out)?;
+    let (mut list, mut programs) = (String::new(), Vec::new());
+    for name in family_names(&fs::read(&library)?)? {
+        let program = Program::of(&linker.link(&name)?)?;
+        fs::write(out.join(format!("{name}.bin")), &program.family)?;
+        let Program { static_bytes, deepest_stack, .. } = &program;
+        let deepest = deepest_stack.as_ref().map(|(bytes, calls)| (bytes, calls.join("\n")));
+        writeln!(list, "family!({name:?}, {static_bytes}, {deepest:?}),")?;
+        programs.push(program);
     }
-    if overflowed(&output) {
-        println!(
-            "cargo::warning=with this compiler the firmware fits only if compiled for the least size, which is a little slower"
-        );
-        output = compile(&[], &["--config", "profile.release.opt-level='z'"])?;
-    }
+
+    let first = programs.first().context("the firmware has no family of terminal types")?;
+    ensure!(
+        programs.iter().all(|program| program.resident == first.resident),
+        "the resident code differs from one family's link to another's"
+    );
+    let bytes = programs.iter().fold(first.resident.len(), |sum, one| sum + one.family.len());
+    ensure!(
+        programs.len() <= directory::MOST_FAMILIES && bytes <= MOST_BYTES as usize,
+        "{} families and {bytes} bytes are more than an image can hold",
+        programs.len()
+    );
+    fs::write(out.join("resident.bin"), &first.resident)?;
+    fs::write(out.join("boot_rom.bin"), &first.boot_rom)?;
+    fs::write(out.join("stack_bytes.rs"), first.stack_bytes.to_string())?;
+    Ok(fs::write(out.join("families.rs"), format!("&[{list}]"))?)
+}
+
+/// Gives the path of the static library.
+fn compile(toolchain: &Toolchain, firmware: &Path, target_dir: &Path) -> Result<PathBuf> {
+    let mut cargo = toolchain.cargo("build", firmware);
+    cargo.current_dir(firmware.join("riscv")).arg("--target-dir").arg(target_dir);
+    let output = cargo.output().context("cannot start cargo for the firmware")?;
     let said = String::from_utf8_lossy(&output.stderr);
     ensure!(output.status.success(), "the firmware did not compile for RISC-V:\n{said}");
-    extract(&target_dir.join(TARGET).join("release/examples/firmware"), &out)
+    Ok(target_dir.join(TARGET).join("release/libdotclock_riscv.a"))
 }
 
-fn overflowed(output: &Output) -> bool {
-    String::from_utf8_lossy(&output.stderr).contains("will not fit in region 'PROGRAM'")
-}
-
-fn extract(elf: &Path, out: &Path) -> Result<()> {
-    let bytes = fs::read(elf)?;
-    let file = object::File::parse(&*bytes)?;
-    let section =
-        |name: &str| file.section_by_name(name).with_context(|| format!("no section {name}"));
-    let symbol = |name: &str| {
-        let found = file.symbol_by_name(name).with_context(|| format!("no symbol {name}"));
-        found.map(|symbol| symbol.address())
-    };
-
-    let mut program = Vec::new();
-    let places = [
-        (".text", 0),
-        (".rodata", section(".rodata")?.address()),
-        (".data", symbol("data_image")?),
-    ];
-    for (name, address) in places {
-        program.resize(address as usize, 0);
-        program.extend(section(name)?.data()?);
+fn family_names(library: &[u8]) -> Result<Vec<String>> {
+    let mut names = Vec::new();
+    for symbol in ArchiveFile::parse(library)?.symbols()?.into_iter().flatten() {
+        let name = String::from_utf8_lossy(symbol?.name());
+        names.extend(name.strip_prefix(ENTRY_PREFIX).map(String::from));
     }
-    fs::write(out.join("program.bin"), program)?;
-    fs::write(out.join("boot_rom.bin"), section(".boot_rom")?.data()?)?;
-    fs::write(out.join("firmware.elf"), &bytes)?;
-    fs::write(out.join("stack_bytes.rs"), section(".stack")?.size().to_string())?;
-    fs::write(
-        out.join("static_bytes.rs"),
-        (symbol("bss_end")? - symbol("data_start")?).to_string(),
-    )?;
-    Ok(())
+    names.sort();
+    Ok(names)
+}
+
+/// The parts of one link.
+struct Program {
+    boot_rom: Vec<u8>,
+    resident: Vec<u8>,
+    family: Vec<u8>,
+    static_bytes: u64,
+    stack_bytes: u64,
+    deepest_stack: Option<(u32, Vec<String>)>,
+}
+
+impl Program {
+    fn of(elf: &[u8]) -> Result<Self> {
+        let file = object::File::parse(elf)?;
+        let section =
+            |name: &str| file.section_by_name(name).with_context(|| format!("no section {name}"));
+        let symbol = |name: &str| {
+            let found = file.symbol_by_name(name).with_context(|| format!("no symbol {name}"));
+            found.map(|symbol| symbol.address())
+        };
+        let mut memory = Vec::new();
+        for name in [".text", ".rodata", ".family_rodata", ".family_text"] {
+            memory.resize(section(name)?.address() as usize, 0);
+            memory.extend(section(name)?.data()?);
+        }
+        let family = memory.split_off(section(".family_rodata")?.address() as usize);
+        let stack_bytes = section(".stack")?.size();
+        // Another compiler may write code that the analysis cannot follow, which is no fault.
+        let unknown = |cause: &_| println!("cargo::warning=the stack's depth is unknown: {cause}");
+        let deepest_stack = stack::bound(&file).inspect_err(unknown).ok();
+        if let Some((bytes, calls)) = &deepest_stack {
+            ensure!(
+                u64::from(*bytes) <= stack_bytes,
+                "the stack may take {bytes} bytes: {calls:#?}"
+            );
+        }
+        Ok(Self {
+            boot_rom: section(".boot_rom")?.data()?.to_vec(),
+            resident: memory,
+            family,
+            static_bytes: symbol("statics_end")? - symbol("bss_start")?,
+            stack_bytes,
+            deepest_stack,
+        })
+    }
 }

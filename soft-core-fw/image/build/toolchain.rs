@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Result, bail};
+use anyhow::{Context, Result, bail};
 
 pub const TARGET: &str = "riscv32i-unknown-none-elf";
 
@@ -49,7 +49,7 @@ impl Toolchain {
     }
 
     /// `cargo SUBCOMMAND` for the target, free of the settings of the build that runs it.
-    pub fn cargo(&self, subcommand: &str, source_root: &Path, more_flags: &[&str]) -> Command {
+    pub fn cargo(&self, subcommand: &str, source_root: &Path) -> Command {
         let mut command = Command::new(&self.cargo);
         for (name, _) in env::vars_os() {
             let text = name.to_string_lossy();
@@ -59,19 +59,25 @@ impl Toolchain {
                 command.env_remove(name);
             }
         }
-        let mut flags = vec![
+        let flags = [
             "-Ctarget-feature=+c,+relax".to_owned(),
             // The image must not depend on where it was built.
             format!("--remap-path-prefix={}=", source_root.display()),
         ];
-        flags.extend(more_flags.iter().map(|&flag| flag.to_owned()));
-        flags.extend(self.linker.iter().map(|linker| format!("-Clinker={}", linker.display())));
-        command.args([subcommand, "--release", "--locked", "--examples", "--target", TARGET]);
+        command.args([subcommand, "--release", "--locked", "--target", TARGET]);
         command.env("RUSTC", &self.rustc).env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
         if self.builds_core {
             command.env("RUSTC_BOOTSTRAP", "1").arg("-Zbuild-std=core");
         }
         command
+    }
+
+    /// LLVM's linker, for ELF.
+    pub fn linker(&self) -> Result<Command> {
+        let missing = "the firmware needs LLVM's linker, which this Rust lacks: install lld";
+        let mut command = Command::new(self.linker.as_ref().context(missing)?);
+        command.args(["-flavor", "gnu"]);
+        Ok(command)
     }
 }
 

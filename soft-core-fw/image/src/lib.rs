@@ -1,22 +1,32 @@
 //! The firmware, compiled for the RISC-V CPU, and the block in it that adapts it to a board.
+//!
+//! An image is the resident code and then each family of terminal types: see [`dotclock_map::image`].
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod family;
+
 use std::fmt;
 
-use dotclock_map::memory::{BOOT_ROM_BYTES, PROGRAM_BYTES, factory};
+use dotclock_map::image::{checksum, directory};
+use dotclock_map::memory::{BOOT_ROM_BYTES, FLASH_PROGRAM, factory};
+use dotclock_terminal::Personality;
+use dotclock_terminal::settings::Settings;
 
-/// The firmware with its symbols, for a disassembler or a profiler.
-pub const ELF: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/firmware.elf"));
-/// How much of program memory is used.
-pub const USED_PROGRAM_BYTES: usize = PROGRAM.len();
-/// How much of data memory the statics take.
-pub const STATIC_BYTES: usize = include!(concat!(env!("OUT_DIR"), "/static_bytes.rs"));
+use family::FAMILIES;
+pub use family::Family;
+
+/// The firmware with its symbols, as it is while an H-29 runs. [`Family::elf`] has the others.
+pub const ELF: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/h29.elf"));
+/// How much of program memory is used, with the family that takes most.
+pub const USED_PROGRAM_BYTES: usize = family::most_bytes().0;
+/// How much of data memory the statics take, with the family that takes most.
+pub const STATIC_BYTES: usize = family::most_bytes().1;
 /// The stack's room, at the start of data memory.
 pub const STACK_BYTES: usize = include!(concat!(env!("OUT_DIR"), "/stack_bytes.rs"));
 
-const PROGRAM: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/program.bin"));
+const RESIDENT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/resident.bin"));
 const BOOT_ROM: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/boot_rom.bin"));
 
 /// What the firmware is told about the machine that it is in.
@@ -46,23 +56,68 @@ impl fmt::Display for DefaultsTooLong {
 
 impl std::error::Error for DefaultsTooLong {}
 
-/// All of program memory, with the factory block and the checksum filled in.
+/// What goes into an image, and where it is kept.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Contents {
+    /// Where the image will lie in flash.
+    pub flash_address: u32,
+    /// The families that it has beside the factory type's.
+    pub families: Vec<&'static Family>,
+}
+
+impl Default for Contents {
+    fn default() -> Self {
+        Self { flash_address: FLASH_PROGRAM, families: FAMILIES.iter().collect() }
+    }
+}
+
+/// The image with every family, for the bare core's program memory or for a boot from flash.
 pub fn program(facts: &Factory) -> Result<Vec<u8>, DefaultsTooLong> {
+    image(facts, &Contents::default())
+}
+
+/// An image, with its factory block, its directory and its checksums filled in.
+pub fn image(facts: &Factory, contents: &Contents) -> Result<Vec<u8>, DefaultsTooLong> {
     if facts.defaults.len() > factory::DEFAULTS_BYTES {
         return Err(DefaultsTooLong(facts.defaults.len()));
     }
-    let mut image = PROGRAM.to_vec();
-    image.resize(PROGRAM_BYTES as usize, 0);
-    let mut put = |at: usize, bytes: &[u8]| image[at..][..bytes.len()].copy_from_slice(bytes);
-    put(factory::MAGIC, &factory::MAGIC_VALUE.to_le_bytes());
-    put(factory::CHECKSUM, &[0; 4]);
-    put(factory::CLOCK_HZ, &facts.clock_hz.to_le_bytes());
-    put(factory::SETTINGS_ADDRESS, &facts.settings_address.to_le_bytes());
-    put(factory::DEFAULTS, facts.defaults);
-    let words = image.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word));
-    let checksum = words.fold(0, u32::wrapping_sub);
-    image[factory::CHECKSUM..][..4].copy_from_slice(&checksum.to_le_bytes());
+    let first = Family::of(Settings::resolve(facts.defaults, None).personality());
+    let others = FAMILIES.iter().filter(|&each| each != first && contents.families.contains(&each));
+
+    let mut image = RESIDENT.to_vec();
+    image[factory::DEFAULTS..][..facts.defaults.len()].copy_from_slice(facts.defaults);
+    image[directory::FAMILIES..directory::END].fill(0);
+    for family in [first].into_iter().chain(others) {
+        let index = family.types().next().map_or(0, Personality::family_index);
+        let entry =
+            [image.len() as u32, family.code.len() as u32, words(family.code).fold(0, checksum)];
+        put(&mut image, directory::FAMILIES + index * directory::ENTRY_BYTES, &entry);
+        image.extend(family.code);
+    }
+    for (at, word) in [
+        (factory::MAGIC, factory::MAGIC_VALUE),
+        (factory::CHECKSUM, 0),
+        (factory::CLOCK_HZ, facts.clock_hz),
+        (factory::SETTINGS_ADDRESS, facts.settings_address),
+        (directory::RESIDENT_BYTES, RESIDENT.len() as u32),
+        (directory::FLASH_ADDRESS, contents.flash_address),
+    ] {
+        put(&mut image, at, &[word]);
+    }
+    let balance = words(&image[..RESIDENT.len()]).fold(0, u32::wrapping_sub);
+    put(&mut image, factory::CHECKSUM, &[balance]);
     Ok(image)
+}
+
+fn words(bytes: &[u8]) -> impl Iterator<Item = u32> {
+    bytes.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word))
+}
+
+fn put(image: &mut [u8], at: usize, words: &[u32]) {
+    for (place, word) in image[at..].as_chunks_mut().0.iter_mut().zip(words) {
+        *place = word.to_le_bytes();
+    }
 }
 
 /// All of the boot ROM.

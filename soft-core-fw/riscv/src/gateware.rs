@@ -1,11 +1,11 @@
 //! The real hardware, reached through loads and stores.
 
 use core::arch::asm;
+use core::ops::Range;
 use core::ptr::{with_exposed_provenance, with_exposed_provenance_mut};
 
-use dotclock_map::memory::{
-    DATA, DATA_BYTES, DISPLAY, EXTENSIONS, PROGRAM_BYTES, REGISTERS, factory,
-};
+use dotclock_map::image::directory;
+use dotclock_map::memory::{DATA, DATA_BYTES, DISPLAY, EXTENSIONS, REGISTERS, factory};
 use dotclock_map::{Extension, Register};
 use dotclock_terminal::Hardware;
 
@@ -23,9 +23,18 @@ const fn cell_address(cell: usize) -> usize {
     DISPLAY as usize + 2 * cell
 }
 
-fn factory_word(offset: usize) -> u32 {
-    // SAFETY: the factory block lies in program memory, aligned, and never changes.
-    unsafe { with_exposed_provenance::<u32>(offset).read_volatile() }
+/// The word at an aligned address in program memory.
+#[inline(always)]
+pub fn program_word(address: usize) -> u32 {
+    let word;
+    // SAFETY: it only reads. In assembly, since program memory starts at the null address.
+    unsafe { asm!("lw {}, 0({})", out(reg) word, in(reg) address, options(readonly, nostack)) };
+    word
+}
+
+/// All words in an aligned part of program memory.
+pub fn program_words(addresses: Range<usize>) -> impl Iterator<Item = u32> {
+    addresses.step_by(4).map(program_word)
 }
 
 impl Hardware for Gateware {
@@ -70,11 +79,11 @@ impl Hardware for Gateware {
     }
 
     fn clock_hz(&self) -> u32 {
-        factory_word(factory::CLOCK_HZ)
+        program_word(factory::CLOCK_HZ)
     }
 
     fn settings_address(&self) -> u32 {
-        factory_word(factory::SETTINGS_ADDRESS)
+        program_word(factory::SETTINGS_ADDRESS)
     }
 
     fn factory_defaults(&self) -> &[u8] {
@@ -84,23 +93,8 @@ impl Hardware for Gateware {
     }
 
     fn program_is_whole(&mut self) -> bool {
-        let sum: u32;
-        // SAFETY: it only reads program memory. In assembly, since that starts at the null address.
-        unsafe {
-            asm!(
-                "2: lw {word}, -4({at})",
-                "   add {sum}, {sum}, {word}",
-                "   lw {word}, -8({at})",
-                "   add {sum}, {sum}, {word}",
-                "   addi {at}, {at}, -8",
-                "   bnez {at}, 2b",
-                at = inout(reg) PROGRAM_BYTES => _,
-                sum = inout(reg) 0 => sum,
-                word = out(reg) _,
-                options(readonly, nostack),
-            );
-        }
-        sum == 0
+        let resident = program_words(0..program_word(directory::RESIDENT_BYTES) as usize);
+        resident.fold(0, u32::wrapping_add) == 0 && crate::window::is_whole()
     }
 
     fn data_memory_works(&mut self) -> bool {

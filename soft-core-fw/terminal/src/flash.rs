@@ -1,175 +1,118 @@
-//! The settings area of the SPI flash chip.
+//! The SPI flash chip. The sections are those of Winbond's W25Q128JV data sheet; the boards' other
+//! chips have the same commands.
 //!
-//! A save erases the sector that does not hold the newest record and writes the next record
-//! there, so a power cut leaves the old one or the new one. A record is only ever on the stack.
+//! While it erases or programs, the chip ignores every command but the one for its status (7.1.1),
+//! and what is then read looks like blank flash. It goes on through a reset of the FPGA.
 
 use dotclock_map::Register;
-use dotclock_map::memory::FLASH_SECTOR_BYTES;
-use dotclock_map::register::TICK_HZ;
 
 use crate::Hardware;
-use crate::settings::record::Found;
-use crate::settings::{Record, Settings};
 
 const PROGRAM_PAGE: u8 = 0x02;
 const READ: u8 = 0x03;
 const READ_STATUS: u8 = 0x05;
 const WRITE_ENABLE: u8 = 0x06;
 const ERASE_SECTOR: u8 = 0x20;
-const WAKE: u8 = 0xab;
-const STATUS_BUSY: u8 = 1;
-/// What is read when no chip drives the line.
-const NO_ANSWER: u8 = 0xff;
-const PAGE_BYTES: usize = 256;
-/// Five times the 400 ms that a W25Q128 may take over a sector.
-const PATIENCE: u16 = 2 * TICK_HZ as u16;
+const RELEASE_POWER_DOWN: u8 = 0xab;
 
-/// What is to be done when the chip is next ready.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Step {
-    Nothing,
-    /// Erasing both sectors.
-    WipeFirst,
-    WipeSecond,
-    Wiped,
-    Erase,
-    /// The next page, unless the record has become whole.
-    Program,
+/// One program command stays within an aligned page of this size.
+pub const PAGE_BYTES: usize = 256;
+/// A byte takes 16 clocks, so these take 32 microseconds or more on any clock up to 32 MHz. The
+/// W25Q128JV wakes in 3 (tRES1), and some others in 30.
+const WAKING_BYTES: usize = 64;
+
+/// The first status register (7.1).
+#[derive(Clone, Copy)]
+pub struct Status(u8);
+
+impl Status {
+    /// Nothing drives the line, and its pull-up gives all ones.
+    pub fn is_absent(self) -> bool {
+        self.0 == 0xff
+    }
+
+    /// An erase or a program is under way.
+    pub fn is_busy(self) -> bool {
+        self.0 & 0x01 != 0 && !self.is_absent()
+    }
+
+    /// A block protect bit is set (7.1.3). The chip then ignores writes to a part of itself, or all.
+    pub fn is_protected(self) -> bool {
+        self.0 & 0x1c != 0 && !self.is_absent()
+    }
 }
 
-pub struct Flash {
-    /// The offset of the sector that a save writes.
-    sector: usize,
-    /// How much of the record has been written.
-    written: usize,
-    /// The time of the last command.
-    since: u16,
-    step: Step,
-}
+/// The chip, on a borrowed bus.
+pub struct Flash<'a, H>(pub &'a mut H);
 
-impl Flash {
-    pub const fn new() -> Self {
-        Self { sector: 0, written: 0, since: 0, step: Step::Nothing }
-    }
-
-    /// The FPGA leaves the chip asleep. It needs 3 microseconds to wake.
-    pub fn wake(hardware: &mut impl Hardware) {
-        command(hardware, WAKE);
-        release(hardware);
-    }
-
-    /// Adds what is saved to `settings`. False if it is damaged.
-    #[inline(never)]
-    pub fn load(&mut self, hardware: &mut impl Hardware, settings: &mut Settings) -> bool {
-        let mut record = Record::UNREAD;
-        let found = read_newest(hardware, &mut record);
-        self.sector = found.free_sector();
-        settings.adopt(record.as_bytes());
-        found != Found::Damaged
-    }
-
-    pub fn start_saving(&mut self, now: u16) {
-        (self.step, self.since, self.written) = (Step::Erase, now, 0);
-    }
-
-    pub fn start_wiping(&mut self, now: u16) {
-        (self.step, self.since, self.sector) = (Step::WipeFirst, now, 0);
-    }
-
-    pub fn is_busy(&self) -> bool {
-        self.step != Step::Nothing
-    }
-
-    pub fn is_saving(&self) -> bool {
-        matches!(self.step, Step::Erase | Step::Program)
-    }
-
-    /// Takes the next step, if the chip is ready for it. False if a save has failed.
-    pub fn work(&mut self, hardware: &mut impl Hardware, settings: &Settings, now: u16) -> bool {
-        command(hardware, READ_STATUS);
-        let status = exchange(hardware, 0);
-        release(hardware);
-        if status & STATUS_BUSY != 0 {
-            if status != NO_ANSWER && now.wrapping_sub(self.since) < PATIENCE {
-                return true;
-            }
-            let was_saving = self.is_saving();
-            self.step = Step::Nothing;
-            return !was_saving;
+impl<H: Hardware> Flash<'_, H> {
+    /// The FPGA leaves the chip asleep. It takes commands once this returns.
+    pub fn wake(&mut self) {
+        self.begin(RELEASE_POWER_DOWN);
+        self.end();
+        for _ in 0..WAKING_BYTES {
+            self.exchange(0);
         }
-        self.since = now;
-        let sector;
-        (sector, self.step) = match self.step {
-            Step::WipeFirst => (0, Step::WipeSecond),
-            Step::WipeSecond => (FLASH_SECTOR_BYTES as usize, Step::Wiped),
-            Step::Erase => (self.sector, Step::Program),
-            Step::Program => return self.program(hardware, settings),
-            Step::Wiped | Step::Nothing => {
-                self.step = Step::Nothing;
-                return true;
-            }
-        };
-        change(hardware, ERASE_SECTOR, sector, &[]);
-        true
     }
 
-    #[inline(never)]
-    fn program(&mut self, hardware: &mut impl Hardware, settings: &Settings) -> bool {
-        let mut record = Record::UNREAD;
-        let found = read_newest(hardware, &mut record);
-        let whole = found == Found::At(self.sector);
-        if !whole {
-            settings.save_in(&mut record);
-            record.advance();
-            if let Some(rest @ [_, ..]) = record.as_bytes().get(self.written..) {
-                let page = &rest[..rest.len().min(PAGE_BYTES)];
-                change(hardware, PROGRAM_PAGE, self.sector + self.written, page);
-                self.written += PAGE_BYTES;
-                return true;
-            }
+    pub fn status(&mut self) -> Status {
+        self.begin(READ_STATUS);
+        let status = self.exchange(0);
+        self.end();
+        Status(status)
+    }
+
+    /// The chip must not be busy.
+    pub fn read(&mut self, address: u32, buffer: &mut [u8]) {
+        self.begin_at(READ, address);
+        // Each byte is on its way while the one before is stored.
+        self.0.write(Register::Spi, 0);
+        for byte in buffer {
+            let received = self.0.read(Register::Spi);
+            self.0.write(Register::Spi, 0);
+            *byte = received as u8;
         }
-        (self.step, self.sector) = (Step::Nothing, found.free_sector());
-        whole
+        self.end();
     }
-}
 
-fn read_newest(hardware: &mut impl Hardware, record: &mut Record) -> Found {
-    record.load(&mut |offset, buffer| {
-        command_at(hardware, READ, offset);
-        buffer.fill_with(|| exchange(hardware, 0));
-        release(hardware);
-    })
-}
-
-fn change(hardware: &mut impl Hardware, code: u8, offset: usize, bytes: &[u8]) {
-    command(hardware, WRITE_ENABLE);
-    release(hardware);
-    command_at(hardware, code, offset);
-    for &byte in bytes {
-        exchange(hardware, byte);
+    /// Starts to set a sector to all ones. The chip must not be busy, and then is.
+    pub fn erase(&mut self, address: u32) {
+        self.write(ERASE_SECTOR, address, &[]);
     }
-    release(hardware);
-}
 
-fn command_at(hardware: &mut impl Hardware, code: u8, offset: usize) {
-    let address = hardware.settings_address() + offset as u32;
-    command(hardware, code);
-    for shift in [16, 8, 0] {
-        exchange(hardware, (address >> shift) as u8);
+    /// Starts to clear bits within one page. The chip must not be busy, and then is.
+    pub fn program(&mut self, address: u32, bytes: &[u8]) {
+        self.write(PROGRAM_PAGE, address, bytes);
     }
-}
 
-#[inline(never)]
-fn command(hardware: &mut impl Hardware, code: u8) {
-    hardware.write(Register::SpiSelect, 1);
-    exchange(hardware, code);
-}
+    fn write(&mut self, command: u8, address: u32, bytes: &[u8]) {
+        self.begin(WRITE_ENABLE);
+        self.end();
+        self.begin_at(command, address);
+        for &byte in bytes {
+            self.exchange(byte);
+        }
+        self.end();
+    }
 
-fn exchange(hardware: &mut impl Hardware, byte: u8) -> u8 {
-    hardware.write(Register::Spi, byte as u16);
-    hardware.read(Register::Spi) as u8
-}
+    fn begin_at(&mut self, command: u8, address: u32) {
+        self.begin(command);
+        for shift in [16, 8, 0] {
+            self.exchange((address >> shift) as u8);
+        }
+    }
 
-fn release(hardware: &mut impl Hardware) {
-    hardware.write(Register::SpiSelect, 0);
+    fn begin(&mut self, command: u8) {
+        self.0.write(Register::SpiSelect, 1);
+        self.exchange(command);
+    }
+
+    fn exchange(&mut self, byte: u8) -> u8 {
+        self.0.write(Register::Spi, byte as u16);
+        self.0.read(Register::Spi) as u8
+    }
+
+    fn end(&mut self) {
+        self.0.write(Register::SpiSelect, 0);
+    }
 }

@@ -17,6 +17,10 @@ impl<T: Copy, const N: usize> Queue<T, N> {
         self.length == 0
     }
 
+    pub fn len(&self) -> usize {
+        self.length
+    }
+
     pub fn room(&self) -> usize {
         N - self.length
     }

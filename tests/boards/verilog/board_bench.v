@@ -29,7 +29,7 @@ module bench;
     #(next_edge - $realtime) oscillator = !oscillator;
   end
 
-  initial #(400 * MILLISECOND) $fatal(1, "the terminal never came up");
+  initial #(700 * MILLISECOND) $fatal(1, "the terminal never came up");
 
   // The keyboard acknowledges the first command that it gets, passes its self-test, and then
   // acknowledges until it is left alone.
@@ -55,6 +55,14 @@ module bench;
     #(100 * MICROSECOND);
   endtask
 
+  task keyboard_type(input extended, input [7:0] code);
+    if (extended) keyboard_send(8'he0);
+    keyboard_send(code);
+    if (extended) keyboard_send(8'he0);
+    keyboard_send(8'hf0);
+    keyboard_send(code);
+  endtask
+
   reg [9:0] command;
   integer quiet = 0;
   initial begin
@@ -74,9 +82,12 @@ module bench;
         quiet = 0;
       end
     end
-    keyboard_send(8'h1c);
-    keyboard_send(8'hf0);
-    keyboard_send(8'h1c);
+    // Setup, C, 2 and Setup step to the next terminal type. Then comes an A.
+    keyboard_type(1, 8'h2f);
+    keyboard_type(0, 8'h21);
+    keyboard_type(0, 8'h1e);
+    keyboard_type(1, 8'h2f);
+    keyboard_type(0, 8'h1c);
     typed = 1;
   end
 
@@ -136,6 +147,7 @@ endmodule
 module flash_chip (input wire cs_n, sck, mosi, output reg miso = 1);
   reg [7:0] bytes [0:'h3fffff];
   reg [31:0] taken = 0;
+  reg [7:0] opcode = 0;
   reg awake = 0;
   integer count = 0;
   initial $readmemh("flash.hex", bytes);
@@ -148,6 +160,7 @@ module flash_chip (input wire cs_n, sck, mosi, output reg miso = 1);
       end
       count <= 0;
     end else begin
+      if (count < 8) opcode <= {opcode[6:0], mosi};
       if (count < 32) taken <= {taken[30:0], mosi};
       count <= count + 1;
     end
@@ -155,7 +168,8 @@ module flash_chip (input wire cs_n, sck, mosi, output reg miso = 1);
   always @(negedge sck)
     if (awake && count >= 32 && taken[31:24] == 8'h03)
       miso <= bytes[taken[21:0] + (count - 32) / 8][7 - count % 8];
-    else miso <= 1;
+    // Its status, after 05h, is all zeros: never busy.
+    else miso <= !(awake && count >= 8 && opcode == 8'h05);
 endmodule
 
 // Prints a clock's name and its frequency in MHz, once all PLLs have long locked.

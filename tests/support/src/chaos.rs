@@ -157,7 +157,7 @@ pub fn session(terminal: &str, session: &[u8]) -> Vec<Outcome> {
         options.iter().fold(Options::default().engine(Engine::Model), |options, (key, value)| {
             options.set(key, value).unwrap()
         });
-    let setting = Setting::ALL[usize::from(*setting) % Setting::ALL.len()];
+    let setting = Setting::all().cycle().nth(usize::from(*setting)).unwrap();
     let varied =
         setting.choices().nth(usize::from(*choice)).filter(|_| setting.key() != "terminal");
     let options =
@@ -189,7 +189,7 @@ pub fn saved_settings(bytes: &[u8]) {
         if let Some(record) = Record::newest(&area) {
             let all = |record: &Record| {
                 let settings = Settings::resolve(&[], Some(record));
-                Setting::ALL.map(|setting| settings.text(setting).to_string())
+                Setting::all().map(|setting| settings.text(setting).to_string()).collect::<Vec<_>>()
             };
             record.store(&mut area);
             assert_eq!(all(&Record::newest(&area).unwrap()), all(&record));

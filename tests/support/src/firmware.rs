@@ -1,18 +1,19 @@
-//! A look inside the firmware: its functions, where its clocks go, and how deep its stack can get.
+//! A look inside the firmware: its functions, and where its clocks go.
 
 use std::collections::BTreeMap;
 
-use dotclock_sim::{Options, Probe};
+use dotclock_image::Family;
+use dotclock_sim::{Options, Personality, Probe};
 use object::{Object, ObjectSection, ObjectSymbol, SymbolKind};
 
 use crate::loads::Load;
 
 /// What every name has, or nearly.
 const NOISE: [&str; 4] = [
-    "::<firmware::gateware::Gateware>",
-    "<firmware::gateware::Gateware>",
+    "::<dotclock_riscv::gateware::Gateware>",
+    "<dotclock_riscv::gateware::Gateware>",
     "dotclock_terminal::",
-    "terminals::",
+    "families::",
 ];
 
 /// A function of the image.
@@ -25,24 +26,16 @@ pub struct Function {
     pub code: &'static [u8],
 }
 
-fn elf() -> object::File<'static> {
-    object::File::parse(dotclock_image::ELF).unwrap()
-}
-
-/// The bytes of a section of the image.
-pub fn section(name: &str) -> &'static [u8] {
-    elf().section_by_name(name).unwrap().data().unwrap()
-}
-
-/// All functions in program memory, by address.
-pub fn functions() -> Vec<Function> {
-    let (elf, text) = (elf(), section(".text"));
+/// All functions in program memory while `terminal` runs, by address.
+pub fn functions(terminal: Personality) -> Vec<Function> {
+    let elf = object::File::parse(Family::of(terminal).elf()).unwrap();
     let function = |symbol: object::Symbol<'static, '_>| {
+        let section = elf.section_by_index(symbol.section_index()?).ok()?;
         let name = format!("{:#}", rustc_demangle::demangle(symbol.name().ok()?));
         Some(Function {
             name: NOISE.iter().fold(name, |name, noise| name.replace(noise, "")),
             address: symbol.address() as u32,
-            code: text.get(symbol.address() as usize..)?.get(..symbol.size() as usize)?,
+            code: section.data_range(symbol.address(), symbol.size()).ok()??,
         })
     };
     let symbols = elf.symbols().filter(|each| each.kind() == SymbolKind::Text && each.size() > 0);
@@ -54,6 +47,7 @@ pub fn functions() -> Vec<Function> {
 
 /// Every clock of a load, by the program counter.
 pub struct Profile {
+    terminal: Personality,
     /// The mean over the load.
     pub clocks_per_byte: f64,
     /// Clocks for each address. Those spent waiting for a load count for the next instruction.
@@ -76,7 +70,7 @@ impl Profile {
             }
             *clocks.entry(last).or_default() += 1;
         });
-        Self { clocks_per_byte, clocks, instructions }
+        Self { terminal: load.terminal, clocks_per_byte, clocks, instructions }
     }
 
     /// With all waiting for display RAM and for the fill/move engine.
@@ -91,7 +85,7 @@ impl Profile {
             let inside = self.clocks.range(address..address + code.len() as u32);
             (inside.map(|(_, clocks)| clocks).sum::<u64>() as f64 * scale, name)
         };
-        let mut shares: Vec<_> = functions().into_iter().map(share).collect();
+        let mut shares: Vec<_> = functions(self.terminal).into_iter().map(share).collect();
         shares.retain(|(clocks, _)| *clocks > 0.0);
         shares.sort_by(|a, b| b.0.total_cmp(&a.0));
         shares

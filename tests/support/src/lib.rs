@@ -8,6 +8,7 @@ pub mod loads;
 pub mod ncurses;
 mod pair;
 pub mod stack;
+pub mod types;
 
 use std::process::{Command, Output};
 

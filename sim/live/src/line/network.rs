@@ -10,7 +10,6 @@ use dotclock_sim::settings::Settings;
 
 use super::telnet::{Protocol, Telnet};
 use super::{Ending, FarEnd, Line};
-use crate::terminfo;
 
 const PATIENCE: Duration = Duration::from_secs(15);
 
@@ -19,7 +18,7 @@ pub fn connect(address: &str, protocol: Protocol, settings: &Settings) -> Result
         first_to_answer(address).with_context(|| format!("cannot connect to {address}"))?;
     stream.set_nodelay(true)?;
     // A distant host is unlikely to have our own terminfo entry.
-    let telnet = Telnet::new(protocol, terminfo::stock_name(settings.terminal()));
+    let telnet = Telnet::new(protocol, settings.personality().stock_terminfo());
     Line::new(address.to_owned(), stream.into(), telnet)
 }
 

@@ -32,12 +32,12 @@ pub fn start(command: &[OsString], settings: &Settings, tell: &dyn Fn(&str)) -> 
 
     let command = Command::new(program).args(arguments);
     let command = STALE_VARIABLES.iter().fold(command, Command::env_remove);
-    let terminal = settings.terminal();
+    let terminal = settings.personality();
     let folder = config::folder().map(|folder| folder.join("terminfo"));
     let command = match folder.and_then(|folder| terminfo::install(&folder).map(|()| folder)) {
-        Ok(folder) => command.env("TERM", terminfo::name(terminal)).env("TERMINFO", folder),
+        Ok(folder) => command.env("TERM", terminfo::name_of(terminal)).env("TERMINFO", folder),
         Err(error) => {
-            let stock = terminfo::stock_name(terminal);
+            let stock = terminal.stock_terminfo();
             tell(&format!("warning: {error:#}. TERM is {stock} instead"));
             command.env("TERM", stock)
         }

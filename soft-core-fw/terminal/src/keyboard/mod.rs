@@ -20,28 +20,48 @@ pub enum Key {
     Keypad(u8),
     /// F1 to F12.
     Function(u8),
+    /// The main Enter key.
     Enter,
+    /// Tab.
     Tab,
+    /// Backspace.
     Backspace,
+    /// Esc.
     Escape,
+    /// The up arrow.
     Up,
+    /// The down arrow.
     Down,
+    /// The right arrow.
     Right,
+    /// The left arrow.
     Left,
+    /// Home.
     Home,
+    /// End.
     End,
+    /// Insert.
     Insert,
+    /// Delete.
     Delete,
+    /// Page Up.
     PageUp,
+    /// Page Down.
     PageDown,
+    /// Num Lock, which locks nothing.
     NumLock,
     /// Ctrl-Pause. By the time a terminal type sees it, sending and printing have been stopped.
     Abort,
     // No terminal type sees the rest.
+    /// Caps Lock.
     CapsLock,
+    /// Print Screen or Menu.
     Setup,
+    /// Scroll Lock.
     NoScroll,
+    /// Pause.
     Break,
+    /// Shift-Pause.
     Reset,
 }
 
@@ -52,6 +72,7 @@ pub const EURO: u8 = 0x80;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(align(4))]
 pub struct KeyPress {
+    /// The key.
     pub key: Key,
     modifiers: u8,
 }
@@ -71,10 +92,12 @@ impl KeyPress {
         Self { key, modifiers: 0 }
     }
 
+    /// Either Shift.
     pub fn shift(self) -> bool {
         self.modifiers & SHIFT != 0
     }
 
+    /// Either Ctrl.
     pub fn ctrl(self) -> bool {
         self.modifiers & CTRL != 0
     }

@@ -1,26 +1,38 @@
 //! All that a terminal type has to work with: the screen, the settings, both ports and the clock.
 
 mod clock;
-mod links;
-mod sender;
-mod status;
+mod emulation;
+mod host_port;
+mod input;
+mod loading;
+mod modes;
+pub mod notice;
+mod printer_port;
+mod readout;
+pub(crate) mod self_test;
+mod typing;
 
 use dotclock_map::register::{TICK_HZ, beeper};
 use dotclock_map::{Register, cell};
 
 pub use clock::Clock;
-use links::{AuxLink, HostLink};
-pub use sender::{Port, Sender, Step, Walk};
-pub use status::notice;
+pub use emulation::Emulation;
+pub(crate) use emulation::{Family, TypeSpec};
+use host_port::HostPort;
+pub(crate) use loading::FLASH_PATIENCE;
+pub use modes::Modes;
+use printer_port::PrinterPort;
+pub use readout::{Port, Readout, Readout as Walk, Sender, Step};
+use typing::LocalInput;
 
 use crate::Hardware;
-use crate::ascii::{BS, CR, DEL, LF};
-use crate::keyboard::{Key, KeyPress};
+use crate::ascii::DEL;
+pub use crate::decimal::decimal;
 use crate::queue::Queue;
-use crate::screen::{Line, Screen};
+use crate::screen::Screen;
 use crate::settings::{self, Setting, Settings};
 
-/// One byte, key or step of a walk may queue this many bytes for each of host, printer and screen.
+/// One byte, key or step of a readout may queue this many bytes for each of host, printer and screen.
 pub const MAX_REPLY: usize = 48;
 /// Ticks in a millisecond.
 pub const MILLISECOND: u16 = (TICK_HZ / 1000) as u16;
@@ -31,92 +43,40 @@ type Bytes = Queue<u8, 128>;
 /// that a key cannot land in the middle of the host's command.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Source {
+    /// The serial line.
     Host,
     /// A key that acts on the screen.
     Local,
-}
-
-/// The modes that are not settings. A reset or a change of type ends them.
-// Aligned, so that a reset sets them by the word.
-#[derive(Clone, Copy)]
-#[repr(align(4))]
-pub struct Modes {
-    /// How long Break holds the line, in ticks.
-    pub break_ticks: u16,
-    /// Blinking text shows for this many frames, and hides for as many. 0 shows it for good,
-    /// and 255 hides it.
-    pub blink_frames: u8,
-    /// What line 25 shows.
-    pub line_25: Line,
-    /// Bit 7 of what is received is kept.
-    pub eight_bit: bool,
-    /// Keys act on the screen and are not sent.
-    pub block: bool,
-    /// Only Setup, No Scroll and Reset work.
-    pub keyboard_locked: bool,
-    pub cursor_hidden: bool,
-    /// The picture is off.
-    pub dark: bool,
-    /// RTS is down, as between turns on a half-duplex modem.
-    pub rts_dropped: bool,
-    /// While a modem asserts DSR, nothing is sent without CTS.
-    pub waits_for_cts: bool,
-    /// The printer's ready line means the opposite.
-    pub printer_busy_high: bool,
-    /// What the auxiliary port receives goes on to the host.
-    pub aux_to_host: bool,
-    /// One command may take milliseconds, in which no XOFF can leave. So it is sent sooner.
-    pub slow_commands: bool,
-}
-
-impl Modes {
-    const ZERO: Self = Self {
-        break_ticks: 0,
-        blink_frames: 0,
-        line_25: Line::Host,
-        eight_bit: false,
-        block: false,
-        keyboard_locked: false,
-        cursor_hidden: false,
-        dark: false,
-        rts_dropped: false,
-        waits_for_cts: false,
-        printer_busy_high: false,
-        aux_to_host: false,
-        slow_commands: false,
-    };
-
-    pub(crate) const POWER_UP: Self = Self {
-        break_ticks: 250 * MILLISECOND,
-        blink_frames: 32,
-        line_25: Line::Status,
-        ..Self::ZERO
-    };
 }
 
 /// The part of the terminal that all types share.
 // The screen comes first, so that a pointer to one is a pointer to the other.
 #[repr(C)]
 pub struct Machine<H> {
+    /// The page, the cursor and the rows of line 25.
     pub screen: Screen<H>,
     /// Something has happened that the main loop must see before it takes another byte.
-    pub(crate) interrupted: bool,
+    interrupted: bool,
     /// The last byte was plain text, so the next ones may skip the parser.
-    pub(crate) in_text: bool,
-    pub(crate) reset_wanted: bool,
+    in_text: bool,
+    reset_wanted: bool,
     /// No Scroll has stopped the taking of input.
-    pub(crate) paused: bool,
+    paused: bool,
+    /// Text wraps whatever the `wrap` setting says.
+    wrap_forced: bool,
+    /// Where the byte being handled came from.
     pub source: Source,
+    /// The running type's to switch.
     pub modes: Modes,
+    /// Ticks, frames and the time of day.
     pub clock: Clock,
+    /// The readout of the screen, if one is under way.
     pub sender: Sender,
     /// The bits of [`notice`].
-    pub(crate) notices: u16,
-    pub(crate) status_rest: Option<status::Rest>,
-    pub(crate) host: HostLink,
-    pub(crate) aux: AuxLink,
-    /// What keys have left for the parser.
-    pub(crate) local: Bytes,
+    notices: u16,
+    host: HostPort,
+    printer: PrinterPort,
+    local: LocalInput,
     /// Change a single value with [`Self::set`].
     pub settings: Settings,
 }
@@ -129,27 +89,38 @@ impl<H: Hardware> Machine<H> {
             in_text: false,
             reset_wanted: false,
             paused: false,
+            wrap_forced: false,
             source: Source::Host,
             modes: Modes::ZERO,
             clock: Clock::new(),
             sender: Sender::new(),
             notices: 0,
-            status_rest: None,
-            host: HostLink::new(),
-            aux: AuxLink::new(),
-            local: Queue::new(0),
+            host: HostPort::new(),
+            printer: PrinterPort::new(),
+            local: LocalInput::EMPTY,
             settings: Settings::ZERO,
         }
     }
 
+    /// The bus, which each driver borrows in turn. The screen keeps it, since its methods need it
+    /// for every character.
+    #[inline(always)]
+    pub(crate) fn hardware(&mut self) -> &mut H {
+        self.screen.bus_mut()
+    }
+
+    pub(crate) fn hardware_ref(&self) -> &H {
+        self.screen.bus()
+    }
+
     #[inline(always)]
     pub(crate) fn read(&mut self, register: Register) -> u16 {
-        self.screen.hardware.read(register)
+        self.hardware().read(register)
     }
 
     #[inline(always)]
     pub(crate) fn write(&mut self, register: Register, value: u16) {
-        self.screen.hardware.write(register, value);
+        self.hardware().write(register, value);
     }
 
     /// The bits of [`Register::Status`], for the modem lines.
@@ -159,7 +130,6 @@ impl<H: Hardware> Machine<H> {
 
     /// Changes a setting until the next reset, or for good if Setup then saves. The value must be
     /// one that the table allows.
-    #[inline(never)]
     pub fn set(&mut self, setting: Setting, value: u8) {
         self.settings.set(setting, value);
         self.obey_settings();
@@ -171,7 +141,6 @@ impl<H: Hardware> Machine<H> {
     }
 
     /// Sets or clears bits of a setting such as [`settings::CURSOR`].
-    #[inline(never)]
     pub fn switch_bits(&mut self, setting: Setting, bits: u8, on: bool) {
         let others = self.settings.get(setting) & !bits;
         self.set(setting, if on { others | bits } else { others });
@@ -179,15 +148,20 @@ impl<H: Hardware> Machine<H> {
 
     /// Gives every setting its factory default.
     pub fn restore_defaults(&mut self) {
-        self.settings.restore(self.screen.hardware.factory_defaults());
+        self.settings.restore(self.screen.bus().factory_defaults());
         self.obey_settings();
     }
 
-    #[inline(never)]
-    pub(crate) fn obey_settings(&mut self) {
+    /// Makes text wrap whatever the `wrap` setting says, or leaves it to that again.
+    pub(crate) fn force_wrap(&mut self, forced: bool) {
+        self.wrap_forced = forced;
+        self.screen.wrap = forced | self.settings.is_on(settings::WRAP);
+    }
+
+    fn obey_settings(&mut self) {
+        self.force_wrap(self.wrap_forced);
         let on = |setting| self.settings.is_on(setting);
-        self.screen.wrap = on(settings::WRAP);
-        self.screen.scrolls_wait = on(settings::HOLD_SCREEN) | on(settings::SMOOTH_SCROLL);
+        self.screen.make_scrolls_wait(on(settings::HOLD_SCREEN) | on(settings::SMOOTH_SCROLL));
         self.host.settings_changed = true;
         self.interrupted = true;
     }
@@ -197,18 +171,77 @@ impl<H: Hardware> Machine<H> {
         (self.reset_wanted, self.interrupted) = (true, true);
     }
 
+    pub(crate) fn wants_reset(&self) -> bool {
+        self.reset_wanted
+    }
+
+    /// Goes back to these settings and an empty screen.
+    pub(crate) fn return_to(&mut self, saved: &Settings) {
+        (self.reset_wanted, self.paused) = (false, false);
+        self.settings.return_to(saved);
+        self.screen.reset();
+    }
+
+    /// Ends all that one terminal type has set going, before the next starts.
+    pub(crate) fn end_modes(&mut self) {
+        (self.modes, self.wrap_forced) = (Modes::POWER_UP, false);
+        self.sender.stop();
+        self.local.clear();
+        self.screen.reset_modes();
+        self.obey_settings();
+    }
+
+    /// The [`notice`] bits, which hold the results of the self test.
+    pub fn notices(&self) -> u16 {
+        self.notices
+    }
+
+    /// Puts these [`notice`] bits on the status line.
+    pub(crate) fn report(&mut self, notices: u16) {
+        self.notices |= notices;
+    }
+
+    /// Takes them off again.
+    pub(crate) fn withdraw(&mut self, notices: u16) {
+        self.notices &= !notices;
+    }
+
+    /// Whether there is a notice, or a count of lost bytes, to be shown.
+    pub(crate) fn has_news(&self) -> bool {
+        self.notices != 0 || self.host.lost != 0
+    }
+
+    pub(crate) fn forget_news(&mut self) {
+        (self.notices, self.host.lost) = (0, 0);
+    }
+
+    /// Whether No Scroll has stopped the screen.
+    pub fn is_paused(&self) -> bool {
+        self.paused
+    }
+
+    pub(crate) fn toggle_pause(&mut self) {
+        self.paused = !self.paused;
+    }
+
     /// Whether the command being handled may send the screen or the answerback, or program keys.
     pub fn is_trusted(&self) -> bool {
         self.source == Source::Local || self.settings.is_on(settings::REMOTE_TRANSMIT)
     }
 
-    /// Writes an ASCII character with the pen, and lets the main loop do the same with those that
-    /// follow it, up to `}`, without calling the parser. Where that would be wrong, as under a
-    /// national set or while printing, use [`Screen::put`].
+    /// Writes an ASCII character with the pen, and lets those that follow it, up to `}`, be written
+    /// likewise without a call of the parser. Where that would be wrong, as under a national set or
+    /// while printing, use [`Screen::put`].
     #[inline(always)]
     pub fn text(&mut self, byte: u8) {
-        self.in_text = true;
+        self.let_text_follow(true);
         self.screen.put(byte as u16);
+    }
+
+    /// Says whether the text after this character may skip the parser, as [`Self::text`] has it.
+    #[inline(always)]
+    pub(crate) fn let_text_follow(&mut self, plain: bool) {
+        self.in_text = plain;
     }
 
     /// Shows any code as monitor mode does: a control code as its letter, in reverse.
@@ -241,7 +274,6 @@ impl<H: Hardware> Machine<H> {
     }
 
     /// Moves back by `count` tab stops, up to the first column.
-    #[inline(never)]
     pub fn back_tab(&mut self, count: usize) {
         let column = self.settings.previous_tab(self.screen.column(), count);
         self.screen.go_to_column(column);
@@ -253,75 +285,15 @@ impl<H: Hardware> Machine<H> {
     }
 
     /// Sounds 1 kHz for 200 ms.
-    #[inline(never)]
     pub fn bell(&mut self) {
         self.clock.until_silent = 200 * MILLISECOND as usize;
         self.write(Register::Beeper, beeper::BELL | (200 * MILLISECOND));
     }
 
     /// Sounds something shorter, unless that would cut a bell short.
-    #[inline(never)]
     pub(crate) fn chirp(&mut self, ticks: u16) {
         if self.clock.until_silent == 0 {
             self.write(Register::Beeper, ticks);
         }
     }
-
-    /// Hands bytes to this type's own parser, as [`Source::Local`], before the next key.
-    #[inline(never)]
-    pub fn act_locally(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.local.push(byte));
-        self.interrupted = true;
-    }
-
-    /// What a key does with its bytes: sends them, acts on them or both, as off line, block mode
-    /// and half duplex have it.
-    #[inline(never)]
-    pub fn type_bytes(&mut self, bytes: &[u8]) {
-        let local_only = self.modes.block || !self.settings.is_on(settings::ONLINE);
-        if !local_only {
-            self.send(bytes);
-        }
-        if local_only || self.settings.is_on(settings::DUPLEX) {
-            self.act_locally(bytes);
-        }
-    }
-
-    /// Types a key that is the same on every terminal: an ASCII character, a control code, the
-    /// keypad's legends, Enter or Backspace. Other keys do nothing.
-    pub fn type_plain(&mut self, press: KeyPress) {
-        match press.key {
-            Key::Enter | Key::Keypad(CR) => {
-                self.type_bytes(match self.settings.get(settings::ENTER) {
-                    0 => &[CR],
-                    1 => &[LF],
-                    _ => &[CR, LF],
-                })
-            }
-            Key::Backspace => {
-                let delete = self.settings.is_on(settings::BACKSPACE) != press.ctrl();
-                self.type_bytes(&[if delete { DEL } else { BS }]);
-            }
-            _ => self.type_bytes(press.ascii().as_slice()),
-        }
-    }
-}
-
-/// The digits of a number up to 65,535, at least `digits` of them. The CPU has no divider.
-pub fn decimal(mut number: usize, digits: usize, buffer: &mut [u8; 5]) -> &[u8] {
-    let mut length = 0;
-    for digit in buffer.iter_mut().rev() {
-        // Times 0.8 and then an eighth, which is one too low at worst.
-        let mut tenth = (number >> 1) + (number >> 2);
-        tenth += tenth >> 4;
-        tenth = (tenth + (tenth >> 8)) >> 3;
-        let rest = number - 10 * tenth;
-        let carry = (rest > 9) as usize;
-        *digit = b'0' + (rest - 10 * carry) as u8;
-        (number, length) = (tenth + carry, length + 1);
-        if number == 0 && length >= digits {
-            break;
-        }
-    }
-    &buffer[buffer.len() - length..]
 }

@@ -6,7 +6,6 @@ use crate::Hardware;
 
 impl<H: Hardware> Screen<H> {
     /// Starts a row with `count` cells, `first` and the glyphs that follow it. The cursor stays.
-    #[inline(never)]
     pub fn count_along_row(&mut self, row: usize, first: u16, count: usize) {
         let start = address(self.open(row));
         for column in 0..count.min(self.columns) {

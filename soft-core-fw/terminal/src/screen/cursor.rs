@@ -45,7 +45,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Moves along the row.
-    #[inline(never)]
     pub fn go_to_column(&mut self, column: usize) {
         self.wrap_pending = false;
         self.column = column.min(self.last_column());
@@ -57,19 +56,16 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Moves left, up to the first column.
-    #[inline(never)]
     pub fn left(&mut self, count: usize) {
         self.go_to_column(self.column.saturating_sub(count));
     }
 
     /// Moves right, up to the last column.
-    #[inline(never)]
     pub fn right(&mut self, count: usize) {
         self.go_to_column(self.column + count);
     }
 
     /// Moves up, but not out through the top of the region.
-    #[inline(never)]
     pub fn up(&mut self, count: usize) {
         if self.row != LINE_25 {
             let limit = if self.row < self.top { 0 } else { self.top };
@@ -78,7 +74,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Moves down, but not out through the bottom of the region.
-    #[inline(never)]
     pub fn down(&mut self, count: usize) {
         if self.row != LINE_25 {
             let limit = if self.row > self.bottom { self.rows } else { self.bottom };
@@ -87,7 +82,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// The place after `at` in reading order, within the right margin.
-    #[inline(never)]
     pub fn after(&self, at: Position) -> Option<Position> {
         if at.column < self.right_margin {
             Some(Position::new(at.row, at.column + 1))
@@ -97,7 +91,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// The place before `at`.
-    #[inline(never)]
     pub fn before(&self, at: Position) -> Option<Position> {
         match at {
             Position::HOME => None,

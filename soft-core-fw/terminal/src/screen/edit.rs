@@ -10,11 +10,17 @@ use crate::Hardware;
 /// What an erase covers. Those that start or end at the cursor include it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
+    /// From the cursor to the end of its row.
     ToEndOfLine,
+    /// From the start of the row to the cursor.
     FromStartOfLine,
+    /// The cursor's row.
     Line,
+    /// From the cursor to the end of the page.
     ToEndOfPage,
+    /// From the start of the page to the cursor.
     FromStartOfPage,
+    /// All of the page.
     Page,
 }
 
@@ -89,7 +95,7 @@ impl<H: Hardware> Screen<H> {
             self.poke(self.page_entry + row, entry | row::BLANK);
         } else {
             self.open(row);
-            self.hardware.write(Register::BlitSpare, spared.0);
+            self.bus.write(Register::BlitSpare, spared.0);
             let job = if spared == Protection::NONE { blit::FILL } else { blit::FILL_SPARING };
             self.blit_fill(start + first, count, cell, job);
         }
@@ -110,7 +116,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Opens a gap at `at`, moving the cells from there to column `last`.
-    #[inline(never)]
     pub fn shift_right(&mut self, at: Position, last: usize, count: usize) {
         let (start, count, kept) = self.open_span(at, last, count);
         self.blit_move(start, start + count, kept);
@@ -118,7 +123,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Closes up at `at`, leaving the gap at column `last`.
-    #[inline(never)]
     pub fn shift_left(&mut self, at: Position, last: usize, count: usize) {
         let (start, count, kept) = self.open_span(at, last, count);
         self.blit_move(start + count, start, kept);

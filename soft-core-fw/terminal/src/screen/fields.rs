@@ -1,4 +1,6 @@
 //! Protected cells, and finding the fields between them.
+//!
+//! A *field* is a run of unprotected cells in reading order, which may go on over several rows.
 
 use dotclock_map::register::blit::SPARE_OTHERS;
 use dotclock_map::{cell, row};
@@ -7,7 +9,8 @@ use super::memory::address;
 use super::{Position, Screen};
 use crate::Hardware;
 
-/// Which cells are protected, in the fill engine's terms.
+/// Which cells are protected. It is a value for the fill engine's `BlitSpare` register, so that the
+/// engine can erase around them.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Protection(pub(super) u16);
 
@@ -42,8 +45,10 @@ impl Protection {
     }
 }
 
-/// What [`Screen::find`] looks for: a cell whose masked bits lie in a range, which may wrap round.
-/// That takes one comparison, whether the test is negated or not.
+/// What [`Screen::find`] looks for: a cell whose bits under a mask, as a number, lie in a range.
+///
+/// The range may wrap round from the highest number to 0, so its opposite is a range too. "Any of
+/// these bits" is thus 1 and up, "none of them" is 0 alone, and either takes one comparison.
 #[derive(Clone, Copy, Debug)]
 pub struct Test {
     mask: u16,
@@ -64,9 +69,10 @@ impl Test {
         Self { first, more: !self.more - 1, ..self }
     }
 
-    /// A cell's worth that stands for this test up to that margin. A test for a glyph would not
-    /// fit, so its note is one that no cell matches and that is stored as none.
-    fn note(self, right_margin: usize) -> usize {
+    /// Names a search with this test up to that margin, in 16 bits: the attribute mask in the top
+    /// seven, the margin in the next eight, and in the lowest whether the test is negated. A search
+    /// for a glyph does not fit. It gets a wider number, which no stored key can equal.
+    fn key(self, right_margin: usize) -> usize {
         if self.mask == cell::GLYPH {
             return 1 << u16::BITS;
         }
@@ -81,21 +87,25 @@ impl Test {
 /// The way that a search goes, in reading order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
+    /// Towards the end of the page.
     Forward,
+    /// Towards its start.
     Backward,
 }
 
-/// What stays the same from row to row.
+/// A search under way.
 struct Search {
     test: Test,
+    /// 1 or -1.
     step: isize,
+    /// The column at which it enters a row.
     row_start: usize,
-    note: usize,
+    /// See [`Test::key`].
+    key: usize,
 }
 
 impl<H: Hardware> Screen<H> {
     /// Whether the cell at `at` is protected.
-    #[inline(never)]
     pub fn is_protected(&mut self, at: Position) -> bool {
         self.protection.covers(self.cell(at))
     }
@@ -103,9 +113,9 @@ impl<H: Hardware> Screen<H> {
     /// The first cell that passes `test`, from `from` itself to the far end of `last_row`, within
     /// the right margin.
     ///
-    /// Even at one clock a cell, a page would outlast a byte at 115,200 baud. So a row in which
-    /// nothing passed keeps a note of the test until it is next written, and is then passed over.
-    #[inline(never)]
+    /// Even at one clock a cell, reading a page would outlast a byte at 115,200 baud. So when a search
+    /// fails in a whole row, its key is kept in the spare cell before that row. The same search skips
+    /// the row from then on, until something is written there.
     pub fn find(
         &mut self,
         from: Position,
@@ -117,25 +127,27 @@ impl<H: Hardware> Screen<H> {
             Direction::Forward => (1, 0, last_row.checked_sub(from.row)),
             Direction::Backward => (-1, self.right_margin, from.row.checked_sub(last_row)),
         };
-        let search = Search { test, step, row_start, note: test.note(self.right_margin) };
+        let search = Search { test, step, row_start, key: test.key(self.right_margin) };
         let (Position { mut row, mut column }, mut rows) = (from, rows?);
         loop {
             let entry = self.entry(row);
-            let is_hopeless = if entry & row::BLANK == 0 {
-                let is_noted = self.peek(address(entry) - 1) as usize == search.note;
-                debug_assert!(!is_noted || self.find_in_row(entry, row_start, &search).is_none());
-                is_noted
+            let has_no_match = if entry & row::BLANK == 0 {
+                let failed_before = self.peek(address(entry) - 1) as usize == search.key;
+                debug_assert!(
+                    !failed_before || self.find_in_row(entry, row_start, &search).is_none()
+                );
+                failed_before
             } else {
                 !test.passes(self.peek(address(entry)))
             };
-            if !is_hopeless && let Some(column) = self.find_in_row(entry, column, &search) {
+            if !has_no_match && let Some(column) = self.find_in_row(entry, column, &search) {
                 return Some(Position::new(row, column));
             }
             (rows, row, column) = (rows.checked_sub(1)?, row.wrapping_add_signed(step), row_start);
         }
     }
 
-    /// A blank row must be one whose cell passes.
+    /// Searches one row from column `from` on. The caller has seen that a blank row passes the test.
     #[inline(never)]
     fn find_in_row(&mut self, entry: u16, from: usize, search: &Search) -> Option<usize> {
         if entry & row::BLANK != 0 {
@@ -151,16 +163,15 @@ impl<H: Hardware> Screen<H> {
                 column = column.wrapping_add_signed(search.step);
             }
             if first == search.row_start {
-                self.poke(start - 1, search.note as u16);
+                self.poke(start - 1, search.key as u16);
                 return None;
             }
-            // The note speaks of the whole row, so what lies before `from` counts too.
+            // The key vouches for the whole row, so the part before `from` must fail too.
             first = search.row_start;
         }
     }
 
     /// The start of the first unprotected field after the cursor's, down to `last_row`.
-    #[inline(never)]
     pub fn next_field(&mut self, last_row: usize) -> Option<Position> {
         let protection = self.protection;
         let gap = self.find(self.cursor(), Direction::Forward, last_row, protection.protected())?;
@@ -168,7 +179,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// The start of the last unprotected field that begins before the cursor, up to `first_row`.
-    #[inline(never)]
     pub fn previous_field(&mut self, first_row: usize) -> Option<Position> {
         let (protection, from) = (self.protection, self.before(self.cursor())?);
         let field = self.find(from, Direction::Backward, first_row, protection.unprotected())?;

@@ -12,10 +12,15 @@ use crate::Hardware;
 pub enum Line {
     /// The H-29's line 25, on which the host writes with the cursor.
     Host,
+    /// The clock, the modes and any bad news, or a type's own status line.
     Status,
+    /// Setup's menus.
     Setup,
+    /// A message that the host has loaded.
     Message1,
+    /// Another.
     Message2,
+    /// Nothing at all.
     Blank,
 }
 
@@ -33,11 +38,10 @@ impl<H: Hardware> Screen<H> {
     }
 
     pub(crate) fn show_line(&mut self, line: Line) {
-        self.hardware.write(Register::Line25, line.entry() as u16);
+        self.bus.write(Register::Line25, line.entry() as u16);
     }
 
     /// Clears a line to spaces.
-    #[inline(never)]
     pub fn clear_line(&mut self, line: Line) {
         let address = address(self.peek(line.entry()));
         self.set_blank(line.entry(), address, SPACE);
@@ -45,7 +49,6 @@ impl<H: Hardware> Screen<H> {
 
     /// Starts to write at a column of `line`. The cursor and the pen are not involved, and what
     /// passes the end of the line is dropped.
-    #[inline(never)]
     pub fn begin_writing(&mut self, line: Line, column: usize, attributes: u16) {
         let entry = self.peek(line.entry());
         if entry & row::BLANK != 0 {
@@ -62,7 +65,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Writes one glyph.
-    #[inline(never)]
     pub fn write_glyph(&mut self, glyph: u16) {
         if self.write_at < self.write_end {
             self.poke(self.write_at, glyph | self.write_pen);
@@ -71,7 +73,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Writes ASCII.
-    #[inline(never)]
     pub fn write(&mut self, text: &[u8]) {
         let (pen, end) = (self.write_pen, self.write_end.min(self.write_at + text.len()));
         for (at, &byte) in (self.write_at..end).zip(text) {
@@ -82,11 +83,10 @@ impl<H: Hardware> Screen<H> {
 
     /// Writes a number, with zeros in front to make up `digits`.
     pub fn write_number(&mut self, number: usize, digits: usize) {
-        self.write(crate::machine::decimal(number, digits, &mut [0; 5]));
+        self.write(crate::decimal::decimal(number, digits, &mut [0; 5]));
     }
 
     /// Writes spaces up to `column`. With 80 it finishes the line.
-    #[inline(never)]
     pub fn write_spaces_to(&mut self, column: usize) {
         let end = self.write_end - COLUMNS.saturating_sub(column);
         let count = end.saturating_sub(self.write_at);

@@ -21,13 +21,18 @@ pub(super) const PATTERN_ENTRIES: usize = RESERVE_ENTRY + 1;
 pub(super) const SCRATCH_ENTRIES: usize = PATTERN_ENTRIES + PAGE_ROWS;
 const _: () = assert!(SCRATCH_ENTRIES + 2 * PAGE_ROWS <= row::LEAVING_ENTRY as usize);
 
-// The cells. The one before a row's first is its note: see `Screen::find`.
+// The cells. Each row has one more before its first, for the last search that failed in it: see
+// `Screen::find`.
 pub(super) const PAGE_CELLS: usize = row::TABLE_ENTRIES as usize;
 pub(super) const PATTERN_CELLS: usize = PAGE_CELLS + (PAGE_ROWS + 1) * (WIDE_COLUMNS + 1);
 const _: () = assert!(PAGE_CELLS + (2 * PAGE_ROWS + 1) * (COLUMNS + 1) <= PATTERN_CELLS);
 /// The H-29's glyphs, which come first in the ROM.
 pub(super) const PATTERN_GLYPHS: usize = glyph::EMPTY as usize;
 pub(super) const LINE_CELLS: usize = PATTERN_CELLS + PATTERN_GLYPHS + COLUMNS;
+
+/// A cell that is never shown, for a word that must outlast a reset. Nothing searches line 25, so
+/// the cell before its row is free.
+pub(crate) const KEPT_CELL: usize = LINE_CELLS;
 
 /// The address of cells that the running terminal type may use as it likes.
 pub const SPARE_CELLS: usize = LINE_CELLS + LINE_COUNT * (COLUMNS + 1);
@@ -42,13 +47,13 @@ impl<H: Hardware> Screen<H> {
     /// Reads display RAM.
     #[inline(always)]
     pub fn peek(&mut self, address: usize) -> u16 {
-        self.hardware.cell(address)
+        self.bus.cell(address)
     }
 
     /// Writes display RAM.
     #[inline(always)]
     pub fn poke(&mut self, address: usize, cell: u16) {
-        self.hardware.set_cell(address, cell);
+        self.bus.set_cell(address, cell);
     }
 
     #[inline(always)]
@@ -63,9 +68,9 @@ impl<H: Hardware> Screen<H> {
         self.poke(index, address as u16 | row::BLANK);
     }
 
-    /// Whatever writes on a row must do this.
+    /// Whatever writes on a row must do this, since a search that failed there might now succeed.
     #[inline(always)]
-    pub(super) fn drop_note(&mut self, entry: u16) {
+    pub(super) fn forget_search(&mut self, entry: u16) {
         self.poke(address(entry) - 1, 0);
     }
 
@@ -73,7 +78,7 @@ impl<H: Hardware> Screen<H> {
     #[inline(always)]
     pub(super) fn open(&mut self, row: usize) -> u16 {
         let entry = self.entry(row);
-        self.drop_note(entry);
+        self.forget_search(entry);
         if entry & row::BLANK != 0 {
             self.fill_blank_row(row, entry);
         }
@@ -87,10 +92,11 @@ impl<H: Hardware> Screen<H> {
         self.poke(self.page_entry + row, entry & !row::BLANK);
     }
 
-    /// Writes the first cell of the cursor's blank row, and fills the rest while the CPU goes on.
-    /// A frame that fetches the row in those 80 clocks shows old text, so this is for a backlog.
+    /// Writes the first cell of the cursor's blank row, and does not wait while the engine fills the
+    /// rest. A frame that fetches the row in those 80 clocks shows its old text once, so this is
+    /// only for when further bytes are waiting.
     #[inline(always)]
-    pub(super) fn start_row_in_haste(&mut self, entry: u16, first: u16) {
+    pub(super) fn start_row_while_filling(&mut self, entry: u16, first: u16) {
         let rest = self.peek(address(entry));
         self.poke(self.page_entry + self.row, entry & !row::BLANK);
         self.poke(address(entry), first);
@@ -99,9 +105,9 @@ impl<H: Hardware> Screen<H> {
 
     #[inline(always)]
     pub(super) fn blit_fill(&mut self, to: usize, count: usize, cell: u16, job: u16) {
-        self.hardware.write(Register::BlitTo, to as u16);
-        self.hardware.write(Register::BlitCell, cell);
-        self.hardware.write(Register::Blit, job | count as u16);
+        self.bus.write(Register::BlitTo, to as u16);
+        self.bus.write(Register::BlitCell, cell);
+        self.bus.write(Register::Blit, job | count as u16);
     }
 
     /// Copies cells, which may overlap.
@@ -117,8 +123,8 @@ impl<H: Hardware> Screen<H> {
 
     #[inline(always)]
     pub(super) fn blit_copy(&mut self, from: usize, to: usize, count: usize, job: u16) {
-        self.hardware.write(Register::BlitFrom, from as u16);
-        self.hardware.write(Register::BlitTo, to as u16);
-        self.hardware.write(Register::Blit, job | count as u16);
+        self.bus.write(Register::BlitFrom, from as u16);
+        self.bus.write(Register::BlitTo, to as u16);
+        self.bus.write(Register::Blit, job | count as u16);
     }
 }

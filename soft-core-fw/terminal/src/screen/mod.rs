@@ -16,6 +16,7 @@ use dotclock_map::{COLUMNS, Register, cell, row};
 pub use edit::Extent;
 pub use fields::{Direction, Protection, Test};
 pub use lines::Line;
+pub(crate) use memory::KEPT_CELL;
 use memory::{LINE_ENTRIES, PAGE_CELLS, PATTERN_ENTRIES, RESERVE_ENTRY, address};
 pub use memory::{PAGE_ROWS, SPARE_CELLS, SPARE_COUNT, WIDE_COLUMNS};
 pub use scroll::AtBottom;
@@ -30,13 +31,17 @@ pub const LINE_25: usize = LINE_ENTRIES;
 /// A cell's place. The order is that of reading.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Position {
+    /// From 0 at the top of the page.
     pub row: usize,
+    /// From 0 at the left.
     pub column: usize,
 }
 
 impl Position {
+    /// The upper left corner.
     pub const HOME: Self = Self::new(0, 0);
 
+    /// The place in this row and column.
     pub const fn new(row: usize, column: usize) -> Self {
         Self { row, column }
     }
@@ -72,7 +77,7 @@ pub struct Screen<H> {
     write_at: usize,
     write_end: usize,
     /// The scrolls that hold screen still allows.
-    pub(crate) scroll_credit: usize,
+    scroll_credit: usize,
     smooth_state: u16,
     /// The attribute bits of new text.
     pub pen: u16,
@@ -87,24 +92,24 @@ pub struct Screen<H> {
     /// The last column is written, and the next character wraps first.
     pub wrap_pending: bool,
     /// A line feed waits for hold screen or for smooth scroll, and input with it.
-    pub(crate) scroll_owed: bool,
+    scroll_owed: bool,
     /// New text pushes the rest of the row to the right.
     pub insert: bool,
     /// Wraps before the next character as a VT102 does, and not after the last column's.
     pub deferred_wrap: bool,
     /// What a line feed does on the region's last row.
     pub at_bottom: AtBottom,
-    /// The `wrap` setting. A type may override it until a setting next changes.
+    /// Text goes on from the last column to the next row. The machine sets it, from the settings.
     pub wrap: bool,
     /// Hold screen or smooth scroll is on.
-    pub(crate) scrolls_wait: bool,
+    scrolls_wait: bool,
     /// Setup shows a pattern in place of the page.
     pattern_shown: bool,
-    pub(crate) hardware: H,
+    bus: H,
 }
 
 impl<H: Hardware> Screen<H> {
-    pub(crate) const fn new(hardware: H) -> Self {
+    pub(crate) const fn new(bus: H) -> Self {
         Self {
             row: 0,
             column: 0,
@@ -132,8 +137,17 @@ impl<H: Hardware> Screen<H> {
             wrap: false,
             scrolls_wait: false,
             pattern_shown: false,
-            hardware,
+            bus,
         }
+    }
+
+    pub(crate) fn bus(&self) -> &H {
+        &self.bus
+    }
+
+    #[inline(always)]
+    pub(crate) fn bus_mut(&mut self) -> &mut H {
+        &mut self.bus
     }
 
     /// Clears everything.
@@ -153,7 +167,6 @@ impl<H: Hardware> Screen<H> {
         self.go_to(self.row, self.column);
     }
 
-    #[inline(never)]
     fn reset_page(&mut self) {
         (self.scroll_owed, self.owed_cell, self.scroll_credit) = (false, 0, 0);
         (self.top, self.bottom, self.right_margin) = (0, self.rows - 1, self.columns - 1);
@@ -171,7 +184,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Divides it anew. A change clears it, homes, and resets the region and the right margin.
-    #[inline(never)]
     pub fn set_layout(&mut self, layout: Layout) {
         if layout != self.layout() {
             self.lay_out(layout);
@@ -212,7 +224,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Turns to page 0 or 1, if there are two. Cursor and region stay where they are.
-    #[inline(never)]
     pub fn show_page(&mut self, page: usize) {
         let second = page != 0 && self.layout() == Layout::TwoPages && self.row != LINE_25;
         self.page_entry = if second { PAGE_ROWS } else { 0 };
@@ -252,14 +263,12 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// The cell at a place in the page.
-    #[inline(never)]
     pub fn cell(&mut self, at: Position) -> u16 {
         let entry = self.entry(at.row);
         self.peek(address(entry) + if entry & row::BLANK == 0 { at.column } else { 0 })
     }
 
     /// Changes a cell and nothing else.
-    #[inline(never)]
     pub fn set_cell(&mut self, at: Position, cell: u16) {
         self.fill_row(at.row, at.column, at.column, cell, Protection::NONE);
     }
@@ -301,9 +310,9 @@ impl<H: Hardware> Screen<H> {
     fn overwrite(&mut self, cell: u16) {
         let (entry, column) = (self.entry(self.row), self.column);
         let blank = entry & row::BLANK != 0;
-        self.drop_note(entry);
-        if blank && column == 0 && self.hardware.read(Register::ReceiveLevel) != 0 {
-            self.start_row_in_haste(entry, cell);
+        self.forget_search(entry);
+        if blank && column == 0 && self.bus.read(Register::ReceiveLevel) != 0 {
+            self.start_row_while_filling(entry, cell);
         } else {
             if blank {
                 self.fill_blank_row(self.row, entry);
@@ -323,7 +332,7 @@ impl<H: Hardware> Screen<H> {
     /// returns the first word that does. That includes a tilde, since it may be a lead-in.
     #[inline(always)]
     pub(crate) fn put_received_text(&mut self) -> usize {
-        let mut word = self.hardware.read(Register::Receive) as usize;
+        let mut word = self.bus.read(Register::Receive) as usize;
         let is_text = |word: usize| word.wrapping_sub(0x20) < 0x7e - 0x20;
         if !is_text(word) || self.insert {
             return word;
@@ -333,11 +342,11 @@ impl<H: Hardware> Screen<H> {
             let (start, pen) = (address(entry), self.pen);
             let end = start + self.right_margin.min(self.window.column + COLUMNS - 1);
             let mut at = start + self.column;
-            self.drop_note(entry);
+            self.forget_search(entry);
             while at < end && is_text(word) {
                 self.poke(at, word as u16 | pen);
                 at += 1;
-                word = self.hardware.read(Register::Receive) as usize;
+                word = self.bus.read(Register::Receive) as usize;
             }
             self.column = at - start;
         }
@@ -351,8 +360,8 @@ impl<H: Hardware> Screen<H> {
         if self.pattern_shown {
             window = PATTERN_ENTRIES << 8;
         }
-        self.hardware.write(Register::Cursor, cursor as u16);
-        self.hardware.write(Register::Window, window as u16);
+        self.bus.write(Register::Cursor, cursor as u16);
+        self.bus.write(Register::Window, window as u16);
     }
 }
 

@@ -8,7 +8,6 @@ use crate::Hardware;
 
 impl<H: Hardware> Screen<H> {
     /// Shows `cell` everywhere, in place of the page.
-    #[inline(never)]
     pub(crate) fn show_filled(&mut self, cell: u16) {
         for row in 0..PAGE_ROWS {
             self.set_blank(PATTERN_ENTRIES + row, PATTERN_CELLS, cell);
@@ -35,7 +34,6 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Turns these attribute bits round in every cell of the pages and the pattern.
-    #[inline(never)]
     pub(crate) fn toggle_attributes(&mut self, attributes: u16) {
         if attributes != 0 {
             for address in PAGE_CELLS..LINE_CELLS {

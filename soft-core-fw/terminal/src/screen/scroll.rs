@@ -10,7 +10,9 @@ use crate::Hardware;
 /// What a line feed does on the region's last row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AtBottom {
+    /// The region scrolls up.
     Scroll,
+    /// Nothing.
     Stay,
     /// The cursor goes to the region's first row.
     GoToTop,
@@ -103,14 +105,12 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Scrolls the rows from `top` to the bottom of the region up, at once.
-    #[inline(never)]
     pub fn scroll_up(&mut self, top: usize, count: usize) {
         let (first, count, kept) = self.scroll_span(top, count);
         self.rotate(first, count, first + count, first, kept, first + kept);
     }
 
     /// Scrolls them down.
-    #[inline(never)]
     pub fn scroll_down(&mut self, top: usize, count: usize) {
         let (first, count, kept) = self.scroll_span(top, count);
         self.rotate(first + kept, count, first, first + count, kept, first);
@@ -148,6 +148,26 @@ impl<H: Hardware> Screen<H> {
         let first = self.page_entry + self.top;
         self.blit_copy(first + 1, first, self.bottom - self.top, blit::MOVE_RISING);
         self.set_blank(self.page_entry + self.bottom, address(entry), self.fill);
+    }
+
+    /// Under hold screen and smooth scroll, a line feed at the bottom only leaves a scroll owed.
+    pub(crate) fn make_scrolls_wait(&mut self, wait: bool) {
+        self.scrolls_wait = wait;
+    }
+
+    /// Whether such a scroll has yet to be made. No further byte may be handled until then.
+    #[inline(always)]
+    pub(crate) fn owes_scroll(&self) -> bool {
+        self.scroll_owed
+    }
+
+    /// Lets this many scrolls pass hold screen, in place of any that were left.
+    pub(crate) fn allow_scrolls(&mut self, count: usize) {
+        self.scroll_credit = count;
+    }
+
+    pub(crate) fn may_scroll(&self) -> bool {
+        self.scroll_credit > 0
     }
 
     /// Makes the owed scroll at once.
@@ -194,6 +214,6 @@ impl<H: Hardware> Screen<H> {
 
     pub(crate) fn set_smooth_state(&mut self, state: u16) {
         self.smooth_state = state;
-        self.hardware.write(Register::Smooth, state);
+        self.bus.write(Register::Smooth, state);
     }
 }

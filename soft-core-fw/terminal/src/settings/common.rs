@@ -1,9 +1,11 @@
-//! The settings that all types share: tags 1 to 55, 160 and 161.
+//! The settings that all types share.
 //!
 //! The order is Setup's: one row for menu A, and then four to a menu.
 
 use super::spec::{action, choice, columns, number, settings, switch, text};
-use crate::TerminalType::{self, Adm12, Esprit, Regent25, Vt52, Vt102};
+
+/// A bit for each column of the widest page.
+pub(super) const TAB_BYTES: usize = 158_usize.div_ceil(8);
 
 settings! {
     /// Off line, keys act on the screen and nothing is sent or received.
@@ -24,8 +26,7 @@ settings! {
     /// The connector that the host is on. The printer has the other.
     PORT = 6, "port", choice("PORT", "normal|auxiliary").shown("normal|auxil");
     /// The command set and the keys.
-    TERMINAL = 7, "terminal", choice("MODE", TerminalType::NAMES)
-        .shown("Zenith|ANSI|VT52|ADM3A|Hazeltine|Esprit|Regent25|ADM12|VT102");
+    TERMINAL = 7, "terminal", choice("MODE", ""); // The table of families adds the choices.
     /// A full screen scrolls only as No Scroll is pressed.
     HOLD_SCREEN = 8, "hold-screen", switch("HOLD SCRN");
     /// Control codes are shown and not obeyed.
@@ -36,7 +37,7 @@ settings! {
     /// Line 25 shows the clock and the modes.
     STATUS_LINE = 10, "status-line", switch("STATUS LINE").default(1);
     /// Text goes on from the last column to the next line.
-    WRAP = 11, "wrap", switch("WRAP").default(1).default_for(&[Vt52], 0);
+    WRAP = 11, "wrap", switch("WRAP").default(1);
     /// The screen goes dark after 15 minutes without a key or a byte.
     SCREEN_SAVER = 12, "screen-saver", switch("SCRN SAVER").default(1);
 
@@ -47,7 +48,7 @@ settings! {
     /// A key that is held repeats, faster and faster.
     KEY_REPEAT = 15, "key-repeat", switch("REPEAT").default(1);
     /// Each key clicks.
-    KEY_CLICK = 16, "key-click", switch("CLICK").default(1).default_for(&[Esprit], 0);
+    KEY_CLICK = 16, "key-click", switch("CLICK").default(1);
 
     /// A received line feed also returns the carriage.
     AUTO_CR = 17, "auto-cr", switch("AUTO CR");
@@ -55,8 +56,7 @@ settings! {
     AUTO_LF = 18, "auto-lf", switch("AUTO LF");
     /// The cursor's form.
     CURSOR = 19, "cursor", choice("CURSOR", "block|underline|blinking-block|blinking-underline")
-        .shown("block|underline|blk blk|blink line").default(3)
-        .default_for(&[Esprit, Regent25, Adm12], 0);
+        .shown("block|underline|blk blk|blink line").default(3);
     /// Frames a second on the native raster.
     REFRESH = 20, "refresh", choice("FREQ", "60|50").shown("60 Hz|50 Hz");
 
@@ -81,7 +81,7 @@ settings! {
     /// The keyboard's layout.
     KEYBOARD = 26, "keyboard", choice("KEYBOARD", "us|uk|de|fr");
     /// What Backspace sends. With Ctrl it sends the other.
-    BACKSPACE = 27, "backspace", choice("BACKSPACE", "bs|del").default_for(&[Vt102], 1);
+    BACKSPACE = 27, "backspace", choice("BACKSPACE", "bs|del");
     /// What Enter sends.
     ENTER = 28, "enter", choice("ENTER", "cr|lf|crlf");
     /// The host may have the screen or the answerback sent, and may program keys.
@@ -103,7 +103,7 @@ settings! {
     /// The colour of a VGA or DVI picture, and of a PNG or the window.
     PHOSPHOR = 34, "phosphor", choice("PHOSPHOR", "green|amber|white");
     /// Dark characters on a light screen.
-    REVERSE_SCREEN = 35, "reverse-screen", switch("REVERSE").default_for(&[Regent25], 1);
+    REVERSE_SCREEN = 35, "reverse-screen", switch("REVERSE");
     /// The native `hsync` pin's level during retrace.
     HSYNC = 36, "hsync", choice("HSYNC", "high|low");
     /// The native `vsync` pin's level during retrace.
@@ -114,9 +114,9 @@ settings! {
     /// Goes back to the factory defaults.
     RESTORE_DEFAULTS = 51, "", action("DEFAULTS");
     /// The reply to ENQ, on the types that have one.
-    ANSWERBACK = 161, "answerback", text("ANSWERBACK", 32).only(&[Adm12, Vt102]);
+    ANSWERBACK = 161, "answerback", text("ANSWERBACK", 32).hidden();
     /// The Setup key does nothing, as with the original's jumper.
-    SETUP_LOCK = 39, "setup-lock", switch("").only(&[]);
+    SETUP_LOCK = 39, "setup-lock", switch("").hidden();
     /// The columns that have a tab stop.
     TABS = 160, "tabs", columns(158);
 }
@@ -129,23 +129,34 @@ pub const BAUD_RATES: [u32; 17] = [
 
 /// The values of [`HANDSHAKE`]. [`AUX_HANDSHAKE`] has `SOFTWARE` and `HARDWARE` as bits.
 pub mod handshake {
+    /// Neither end can stop the other.
     pub const NONE: u8 = 0;
+    /// XON and XOFF.
     pub const SOFTWARE: u8 = 1;
+    /// RTS and CTS.
     pub const HARDWARE: u8 = 2;
+    /// DTR and DSR.
     pub const DTR: u8 = 3;
 }
 
 /// The values of [`PARITY`].
 pub mod parity {
+    /// No parity bit.
     pub const NONE: u8 = 0;
+    /// The ones add up to an odd number.
     pub const ODD: u8 = 1;
+    /// They add up to an even number.
     pub const EVEN: u8 = 2;
+    /// The bit is always 1.
     pub const MARK: u8 = 3;
+    /// The bit is always 0.
     pub const SPACE: u8 = 4;
 }
 
 /// The bits of [`CURSOR`].
 pub mod cursor {
+    /// An underline, and not a block.
     pub const UNDERLINE: u8 = 1;
+    /// It blinks.
     pub const BLINKING: u8 = 2;
 }

@@ -1,115 +1,140 @@
-//! Settings: the one table, the values in force, and the record that carries them.
+//! Settings: how one is declared, the values in force, and the record that carries them.
 //!
-//! A type's defaults give way to the factory block, and that to the saved record.
+//! A type's defaults give way to the factory block, and that to the saved record. This module
+//! declares only the settings that all types have. It learns of the rest from a `Table`.
 
 mod common;
+mod line;
+mod personality;
 pub(crate) mod record;
 pub mod spec;
 pub(crate) mod table;
-mod words;
+mod tabs;
+mod value;
 
 use core::ops::Range;
 
-use dotclock_map::register::line;
-
 pub use common::*;
+pub use personality::Personality;
 pub use record::Record;
-pub use words::{BadValue, Choices, Value};
+pub use value::{BadValue, Choices, Value};
 
-use crate::TerminalType;
-use table::{FIRST_LONG_TAG, ROWS, STARTS, TAGS, TYPE_DEFAULTS};
+use table::{DIRECT_TAGS, MOST_POOLED, POOL_BYTES, Table};
 
-/// A row of the table, known by its tag in the record.
+/// A setting, known by its tag in the record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Setting(pub(crate) u8);
+pub struct Setting(pub(crate) u16);
 
 impl Setting {
-    fn span(self) -> Range<usize> {
-        let tag = self.0 as usize;
-        match tag.checked_sub(FIRST_LONG_TAG) {
-            None => tag..tag + 1,
-            Some(long) => STARTS[long] as usize..STARTS[long + 1] as usize,
-        }
+    /// Its tag. A record holds one from 255 up in a longer form.
+    pub fn number(self) -> u16 {
+        self.0
+    }
+
+    /// The first byte of its field in a record.
+    pub fn tag(self) -> u8 {
+        self.0.min(record::LONG_TAG as u16) as u8
     }
 }
 
-const BYTES: usize = STARTS[STARTS.len() - 1] as usize;
+const CHOSEN_WORDS: usize = (DIRECT_TAGS + MOST_POOLED).div_ceil(32);
 
 /// The value of every setting.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[repr(C)]
 pub struct Settings {
-    bytes: [u8; BYTES],
-    /// A bit for each tag whose value someone chose. The others follow the type and are not saved.
-    chosen: [u32; TAGS.div_ceil(32)],
+    /// A byte for each direct tag, and then the pool.
+    bytes: [u8; DIRECT_TAGS + POOL_BYTES],
+    /// A bit for each setting whose value someone chose, in the order of [`Table::settings`]. The
+    /// others follow the terminal type, and are not saved.
+    chosen: [u32; CHOSEN_WORDS],
+    /// Absent only until the terminal is switched on, so that it starts as all zeros.
+    table: Option<&'static Table>,
 }
 
 impl Settings {
-    pub(crate) const ZERO: Self = Self { bytes: [0; BYTES], chosen: [0; TAGS.div_ceil(32)] };
+    pub(crate) const ZERO: Self =
+        Self { bytes: [0; DIRECT_TAGS + POOL_BYTES], chosen: [0; CHOSEN_WORDS], table: None };
 
-    /// What a terminal starts with, given its factory block and what is saved.
-    pub fn resolve(factory: &[u8], saved: Option<&Record>) -> Self {
-        let mut settings = Self::ZERO;
-        settings.restore(factory);
-        settings.adopt(saved.map_or(&[], Record::as_bytes));
-        settings
+    /// Gives every setting of `table` its default, or its value in the `factory` record.
+    pub(crate) fn start(&mut self, table: &'static Table, factory: &[u8]) {
+        self.table = Some(table);
+        self.restore(factory);
     }
 
     /// Goes back to the factory defaults.
     pub(crate) fn restore(&mut self, factory: &[u8]) {
-        *self = Self::ZERO;
-        for row in &ROWS {
-            self.bytes[row.setting.span().start] = row.default;
+        let Some(table) = self.table else { return };
+        self.chosen = [0; CHOSEN_WORDS];
+        self.bytes[..DIRECT_TAGS].copy_from_slice(&table.defaults);
+        self.bytes[DIRECT_TAGS..].fill(0);
+        for pooled in table.pooled {
+            self.bytes[pooled.start as usize] = pooled.default;
         }
-        self.bytes[TABS.span()][1..].fill(1);
+        // A stop at every eighth column but the first.
+        self.bytes[table.span(TABS)][1..].fill(1);
+        self.apply_type_defaults(true);
         self.adopt(factory);
     }
 
     /// Takes what it can use from a record, if the record is whole.
     pub(crate) fn adopt(&mut self, record: &[u8]) {
-        for (setting, field) in record::fields(record) {
-            if ROWS.iter().any(|row| row.setting == setting && row.accepts(field)) {
+        record::fields(record).for_each(|field| self.adopt_field(field.setting, field.value));
+    }
+
+    /// Takes a value, if `setting` is known and can hold it.
+    pub(crate) fn adopt_field(&mut self, setting: Setting, value: &[u8]) {
+        match value {
+            _ if !self.accepts(setting, value) => {}
+            &[value] if setting == TERMINAL => self.set(setting, value),
+            _ => {
                 let bytes = self.bytes_mut(setting);
                 bytes.fill(0);
-                bytes[..field.len()].copy_from_slice(field);
-            }
-        }
-        self.follow_type();
-    }
-
-    /// Brings `record` up to date, and leaves what this version does not understand.
-    pub(crate) fn save_in(&self, record: &mut Record) {
-        for row in &ROWS {
-            let chosen = self.is_chosen(row.setting);
-            record.remove(row.setting, |field| chosen || row.accepts(field));
-            if chosen {
-                record.append(row.setting, self.bytes(row.setting));
+                bytes[..value.len()].copy_from_slice(value);
             }
         }
     }
 
-    /// Becomes a copy of `saved`. The long values after the tabs are skipped if neither has any.
+    /// Whether `setting` is known, and can hold this value.
+    pub(crate) fn accepts(&self, setting: Setting, value: &[u8]) -> bool {
+        self.table.is_some_and(|table| table.accepts(setting, value))
+    }
+
+    /// Becomes a copy of `other`. `clone_from` would put a third on the stack.
+    pub(crate) fn copy_from(&mut self, other: &Self) {
+        self.bytes.copy_from_slice(&other.bytes);
+        (self.chosen, self.table) = (other.chosen, other.table);
+    }
+
+    /// Becomes a copy of `saved`. A host may ask for that with every second byte, so the pool is
+    /// left out, but for the tab stops, when both can have only the same defaults there.
     pub(crate) fn return_to(&mut self, saved: &Self) {
-        const _: () =
-            assert!(TABS.0 as usize == FIRST_LONG_TAG && FIRST_LONG_TAG.is_multiple_of(32));
-        const LONG: usize = FIRST_LONG_TAG / 32;
-        let has_long_values = (self.chosen[LONG] | saved.chosen[LONG]) >> 1 != 0;
-        let end = if has_long_values { BYTES } else { STARTS[1] as usize };
+        const POOL: usize = DIRECT_TAGS / 32;
+        let chosen = |word: usize| self.chosen[word] | saved.chosen[word];
+        let same_pool =
+            chosen(POOL) >> 1 | chosen(POOL + 1) == 0 && self.personality() == saved.personality();
+        let end = DIRECT_TAGS + if same_pool { TAB_BYTES } else { POOL_BYTES };
         self.bytes[..end].copy_from_slice(&saved.bytes[..end]);
         self.chosen = saved.chosen;
     }
 
-    fn is_chosen(&self, setting: Setting) -> bool {
-        self.chosen[setting.0 as usize / 32] >> (setting.0 % 32) & 1 != 0
+    /// The settings that someone chose, and that a save therefore holds.
+    pub(crate) fn chosen(&self) -> impl Iterator<Item = Setting> {
+        self.table.into_iter().flat_map(Table::settings).filter(|&setting| self.is_chosen(setting))
     }
 
-    fn follow_type(&mut self) {
-        let terminal = self.terminal().bit();
-        for default in &TYPE_DEFAULTS {
-            if !self.is_chosen(default.setting) {
-                let these = default.types & terminal != 0;
-                self.bytes[default.setting.0 as usize] =
-                    if these { default.for_these } else { default.for_others };
+    pub(crate) fn is_chosen(&self, setting: Setting) -> bool {
+        let index = self.table.and_then(|table| table.index(setting));
+        index.is_some_and(|index| self.chosen[index / 32] >> (index % 32) & 1 != 0)
+    }
+
+    /// Gives the type's own defaults to the settings that no one chose, or takes them back.
+    fn apply_type_defaults(&mut self, on: bool) {
+        let Some(table) = self.table else { return };
+        for &(setting, own) in table.type_defaults[self.personality().0 as usize] {
+            if !self.is_chosen(setting) {
+                self.bytes[table.span(setting).start] =
+                    if on { own } else { table.default(setting) };
             }
         }
     }
@@ -117,7 +142,10 @@ impl Settings {
     /// A number, or the index of a choice.
     #[inline(always)]
     pub fn get(&self, setting: Setting) -> u8 {
-        self.bytes[setting.0 as usize]
+        match setting.0 as usize {
+            tag @ ..DIRECT_TAGS => self.bytes[tag],
+            _ => self.bytes(setting).first().copied().unwrap_or(0),
+        }
     }
 
     /// Whether a switch is on, or a choice is not the first.
@@ -127,102 +155,35 @@ impl Settings {
     }
 
     pub(crate) fn set(&mut self, setting: Setting, value: u8) {
+        if setting == TERMINAL {
+            self.apply_type_defaults(false);
+        }
         self.bytes_mut(setting)[0] = value;
         if setting == TERMINAL {
-            self.follow_type();
+            self.apply_type_defaults(true);
         }
     }
 
     /// A value of any length.
-    #[inline(never)]
     pub fn bytes(&self, setting: Setting) -> &[u8] {
-        &self.bytes[setting.span()]
+        &self.bytes[self.span(setting)]
     }
 
     /// The same, to be changed.
-    #[inline(never)]
     pub fn bytes_mut(&mut self, setting: Setting) -> &mut [u8] {
-        self.chosen[setting.0 as usize / 32] |= 1 << (setting.0 % 32);
-        &mut self.bytes[setting.span()]
+        if let Some(index) = self.table.and_then(|table| table.index(setting)) {
+            self.chosen[index / 32] |= 1 << (index % 32);
+        }
+        let span = self.span(setting);
+        &mut self.bytes[span]
+    }
+
+    fn span(&self, setting: Setting) -> Range<usize> {
+        self.table.map_or(0..0, |table| table.span(setting))
     }
 
     /// The terminal type.
-    #[inline(never)]
-    pub fn terminal(&self) -> TerminalType {
-        *TerminalType::ALL.get(self.get(TERMINAL) as usize).unwrap_or(&TerminalType::Z29)
-    }
-
-    /// The host line's speed.
-    pub fn baud(&self) -> u32 {
-        BAUD_RATES[self.get(BAUD) as usize]
-    }
-
-    /// The auxiliary port's speed.
-    pub fn aux_baud(&self) -> u32 {
-        BAUD_RATES[self.get(AUX_BAUD).checked_sub(1).unwrap_or(self.get(BAUD)) as usize]
-    }
-
-    /// The frame of both ports, as the format bits of [`line`].
-    pub fn frame_format(&self) -> u16 {
-        const PARITIES: [u8; 5] = [
-            0,
-            (line::PARITY | line::PARITY_ODD) as u8,
-            line::PARITY as u8,
-            (line::PARITY | line::PARITY_FIXED | line::PARITY_ODD) as u8,
-            (line::PARITY | line::PARITY_FIXED) as u8,
-        ];
-        let (data_bits, stop_bits) = (self.get(DATA_BITS), self.get(STOP_BITS));
-        let seven = data_bits == 1 || data_bits == 0 && self.is_on(PARITY);
-        let two = stop_bits == 2 || stop_bits == 0 && self.get(BAUD) < 2;
-        PARITIES[self.get(PARITY) as usize] as u16
-            | (seven as u16 * line::SEVEN_BITS)
-            | (two as u16 * line::TWO_STOP_BITS)
-    }
-
-    /// Whether `column`, counted from 0, has a tab stop.
-    pub fn is_tab(&self, column: usize) -> bool {
-        self.tab_bits(column) >> (column % 8) & 1 != 0
-    }
-
-    fn tab_bits(&self, column: usize) -> u8 {
-        self.bytes[TABS.span().start + column / 8]
-    }
-
-    /// Sets or clears a tab stop.
-    pub fn set_tab(&mut self, column: usize, stop: bool) {
-        let bits = &mut self.bytes_mut(TABS)[column / 8];
-        *bits = *bits & !(1 << (column % 8)) | (stop as u8) << (column % 8);
-    }
-
-    /// Clears every tab stop.
-    #[inline(never)]
-    pub fn clear_tabs(&mut self) {
-        self.bytes_mut(TABS).fill(0);
-    }
-
-    /// The first tab stop to the right of `column`, up to `last`.
-    #[inline(never)]
-    pub fn next_tab(&self, mut column: usize, last: usize) -> Option<usize> {
-        while column < last {
-            column += 1;
-            match self.tab_bits(column) >> (column % 8) {
-                0 => column |= 7,
-                bits if bits & 1 != 0 => return Some(column),
-                _ => {}
-            }
-        }
-        None
-    }
-
-    /// The tab stop `count` places to the left of `column`, or else the first column.
-    pub fn previous_tab(&self, mut column: usize, mut count: usize) -> usize {
-        while column > 0 && count > 0 {
-            column -= 1;
-            match self.tab_bits(column) << (7 - column % 8) {
-                0 => column &= !7,
-                bits => count -= (bits >> 7) as usize,
-            }
-        }
-        column
+    pub fn personality(&self) -> Personality {
+        Personality(self.get(TERMINAL))
     }
 }

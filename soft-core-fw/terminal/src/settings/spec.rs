@@ -1,9 +1,9 @@
-//! How a row of the settings table is written.
+//! How a setting is declared.
 
 use super::Setting;
-use crate::TerminalType;
 
-/// Declares settings: a constant for each, and `SPECS` for the table. The doc comment is the help.
+/// Declares settings: a constant for each, `SPECS` for the table, and `IN_SETUP`, which lists those
+/// that are not hidden. The doc comment is the help.
 macro_rules! settings {
     ($($(#[doc = $help:literal])+ $name:ident = $tag:literal, $key:literal, $spec:expr;)*) => {
         $($(#[doc = $help])+ pub const $name: $crate::settings::Setting =
@@ -11,9 +11,27 @@ macro_rules! settings {
 
         pub(crate) const SPECS: &[$crate::settings::spec::Spec] =
             &[$($spec.named($name, $key, concat!($($help),+))),*];
+
+        #[allow(dead_code, reason = "a type may choose its rows one by one instead")]
+        pub(crate) const IN_SETUP: &[$crate::settings::Setting] = &{
+            use $crate::settings::spec::{count_shown, list_shown};
+            list_shown::<{ count_shown(SPECS) }>(SPECS)
+        };
     };
 }
 pub(crate) use settings;
+
+/// A `for` loop over a slice, where the compiler allows none: in the making of a constant.
+macro_rules! each {
+    ($item:ident in $items:expr => $body:expr) => {{
+        let mut rest: &[_] = $items;
+        while let [$item, tail @ ..] = rest {
+            $body;
+            rest = tail;
+        }
+    }};
+}
+pub(crate) use each;
 
 /// What a setting holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,25 +50,22 @@ pub enum Kind {
     Action,
 }
 
-/// A row as it is written. Only [`super::table`]'s packed form reaches the firmware image.
+/// A setting as it is declared.
 #[derive(Clone, Copy)]
 pub struct Spec {
-    pub(super) setting: Setting,
-    pub(super) key: &'static str,
-    pub(super) help: &'static str,
-    pub(super) kind: Kind,
+    pub(crate) setting: Setting,
+    pub(crate) key: &'static str,
+    pub(crate) help: &'static str,
+    pub(crate) kind: Kind,
     /// The highest value, or the length in bytes.
-    pub(super) limit: u8,
-    pub(super) default: u8,
-    /// The types whose default is `other_default`.
-    pub(super) other_types: u16,
-    pub(super) other_default: u8,
-    /// The types in whose Setup it appears.
-    pub(super) types: u16,
-    pub(super) label: &'static str,
-    pub(super) choices: &'static str,
-    /// The choices as Setup shows them. Empty for `off|on`.
-    pub(super) shown: &'static str,
+    pub(crate) limit: u8,
+    pub(crate) default: u8,
+    /// It has no place in Setup's menus.
+    pub(crate) hidden: bool,
+    pub(crate) label: &'static str,
+    pub(crate) choices: &'static str,
+    /// The choices as Setup's menus show them.
+    pub(crate) shown: &'static str,
 }
 
 const fn row(label: &'static str, kind: Kind, limit: u8) -> Spec {
@@ -61,9 +76,7 @@ const fn row(label: &'static str, kind: Kind, limit: u8) -> Spec {
         kind,
         limit,
         default: 0,
-        other_types: 0,
-        other_default: 0,
-        types: u16::MAX,
+        hidden: false,
         label,
         choices: "",
         shown: "",
@@ -72,7 +85,7 @@ const fn row(label: &'static str, kind: Kind, limit: u8) -> Spec {
 
 /// Off or on.
 pub const fn switch(label: &'static str) -> Spec {
-    choice(label, "off|on").shown("")
+    choice(label, "off|on")
 }
 
 /// One of `choices`, which bars divide. Records hold the index: add new ones at the end.
@@ -97,12 +110,12 @@ pub const fn text(label: &'static str, length: u8) -> Spec {
 
 /// A set of columns.
 pub const fn columns(count: u8) -> Spec {
-    row("", Kind::Columns, count.div_ceil(8)).only(&[])
+    row("", Kind::Columns, count.div_ceil(8)).hidden()
 }
 
 /// `length` bytes, outside Setup.
 pub const fn bytes(length: u8) -> Spec {
-    row("", Kind::Bytes, length).only(&[])
+    row("", Kind::Bytes, length).hidden()
 }
 
 /// Something that Setup does.
@@ -116,14 +129,9 @@ impl Spec {
         Self { default, ..self }
     }
 
-    /// Another default for some types.
-    pub const fn default_for(self, types: &[TerminalType], other_default: u8) -> Self {
-        Self { other_types: mask(types), other_default, ..self }
-    }
-
-    /// Shows it in the Setup of these types alone.
-    pub const fn only(self, types: &[TerminalType]) -> Self {
-        Self { types: mask(types), ..self }
+    /// Keeps it out of Setup's menus.
+    pub(crate) const fn hidden(self) -> Self {
+        Self { hidden: true, ..self }
     }
 
     /// Other names for the choices in Setup.
@@ -132,8 +140,9 @@ impl Spec {
     }
 
     /// Whether four such items fit on a line: 14 characters for the label, a space and the value.
-    pub(super) const fn fits_a_menu(&self) -> bool {
-        let (mut at, mut length, mut longest) = (0, 0, if self.shown.is_empty() { 3 } else { 0 });
+    pub(crate) const fn fits_a_menu(&self) -> bool {
+        let (mut at, mut length, mut longest) =
+            (0, 0, if self.shown.is_empty() { "255".len() } else { 0 });
         while at < self.shown.len() {
             length = if self.shown.as_bytes()[at] == b'|' { 0 } else { length + 1 };
             if length > longest {
@@ -142,6 +151,14 @@ impl Spec {
             at += 1;
         }
         self.label.len() + 1 + longest <= 14
+    }
+
+    /// The bytes that its value takes.
+    pub(crate) const fn length(&self) -> usize {
+        match self.kind {
+            Kind::Choice | Kind::Number(_) | Kind::Action => 1,
+            Kind::Text | Kind::Columns | Kind::Bytes => self.limit as usize,
+        }
     }
 
     pub(crate) const fn named(
@@ -154,9 +171,17 @@ impl Spec {
     }
 }
 
-const fn mask(types: &[TerminalType]) -> u16 {
-    match types {
-        [] => 0,
-        [first, rest @ ..] => first.bit() | mask(rest),
-    }
+pub(crate) const fn count_shown(specs: &[Spec]) -> usize {
+    let mut count = 0;
+    each!(spec in specs => count += !spec.hidden as usize);
+    count
+}
+
+pub(crate) const fn list_shown<const COUNT: usize>(specs: &[Spec]) -> [Setting; COUNT] {
+    let (mut list, mut at) = ([Setting(0); COUNT], 0);
+    each!(spec in specs => if !spec.hidden {
+        list[at] = spec.setting;
+        at += 1;
+    });
+    list
 }

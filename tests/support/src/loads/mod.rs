@@ -6,7 +6,7 @@ mod worst;
 use dotclock_map::DOT_CLOCK_HZ;
 use dotclock_map::register::RING_BYTES;
 use dotclock_sim::keys::Key;
-use dotclock_sim::{Error, Options, Simulator, TerminalType};
+use dotclock_sim::{Error, Options, Personality, Simulator};
 
 pub use ordinary::{ordinary, plain_text};
 pub use worst::{State, states, waiting, worst};
@@ -25,7 +25,7 @@ pub fn byte_clocks(baud: u32) -> f64 {
 #[derive(Clone)]
 pub struct Load {
     /// The type that takes it.
-    pub terminal: TerminalType,
+    pub terminal: Personality,
     /// What reports call it.
     pub name: String,
     /// Sent first, and not measured.
@@ -97,6 +97,13 @@ impl Load {
         assert_eq!(terminal.lost(), 0);
         clocks as f64 / bytes as f64
     }
+}
+
+/// A capability of the type's stock terminfo entry, without padding. Empty if it has none.
+fn capability(terminal: Personality, name: &str) -> String {
+    let mut tput = std::process::Command::new("tput");
+    let output = tput.args(["-T", terminal.stock_terminfo(), name]).output().expect("tput runs");
+    String::from_utf8_lossy(&output.stdout).replace('\0', "")
 }
 
 /// Bytes as the docs write them: `ESC [ J`, `^Z`.

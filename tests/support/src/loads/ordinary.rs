@@ -2,9 +2,10 @@
 
 use std::process::Command;
 
-use dotclock_sim::TerminalType::{self, *};
+use crate::types::*;
+use dotclock_sim::Personality;
 
-use super::Load;
+use super::{Load, capability};
 use crate::{ncurses, succeed};
 
 const WORDS: &str = "the beam draws each row ten times over while a second buffer takes \
@@ -27,19 +28,21 @@ pub fn plain_text(length: usize) -> Vec<u8> {
 }
 
 /// Two ways to stand out, and the way back. The ADM 3A and the Regent 25 have none.
-fn attributes(terminal: TerminalType) -> [&'static str; 3] {
-    match terminal {
-        Z29 | Vt52 => ["\x1bp", "\x1bs8", "\x1bs0"],
-        Z29Ansi => ["\x1b[7m", "\x1b[2;4m", "\x1b[0m"],
-        Vt102 => ["\x1b[0;32m", "\x1b[0;1;39m", "\x1b[0m"],
-        Hz1500 => ["~\x1f", "~\x1f", "~\x19"],
-        Esprit => ["\x1b\x1f", "\x1b\x1f", "\x1b\x19"],
-        Adm12 => ["\x1bG4", "\x1bG8", "\x1bG0"],
-        Adm3a | Regent25 => [""; 3],
-    }
+fn attributes(terminal: Personality) -> [String; 3] {
+    let known = match terminal {
+        Z29 | VT52 => ["\x1bp", "\x1bs8", "\x1bs0"],
+        Z29_ANSI => ["\x1b[7m", "\x1b[2;4m", "\x1b[0m"],
+        VT102 => ["\x1b[0;32m", "\x1b[0;1;39m", "\x1b[0m"],
+        HZ_1500 => ["~\x1f", "~\x1f", "~\x19"],
+        ESPRIT => ["\x1b\x1f", "\x1b\x1f", "\x1b\x19"],
+        ADM_12 => ["\x1bG4", "\x1bG8", "\x1bG0"],
+        ADM_3A | REGENT_25 => [""; 3],
+        _ => return ["smso", "smul", "sgr0"].map(|name| capability(terminal, name)),
+    };
+    known.map(String::from)
 }
 
-fn log(terminal: TerminalType) -> Vec<u8> {
+fn log(terminal: Personality) -> Vec<u8> {
     let [first, second, off] = attributes(terminal);
     let line = |(second_of_day, name)| {
         format!("12:00:{second_of_day} [{first}  OK  {off}] Started {second}{name}{off}.\r\n")
@@ -48,13 +51,8 @@ fn log(terminal: TerminalType) -> Vec<u8> {
 }
 
 /// Without the entry's padding, which costs next to nothing and would flatter the figure.
-fn full_screen(terminal: TerminalType) -> Vec<u8> {
-    let entry = match terminal {
-        Z29 => "h19",
-        Z29Ansi => "h19-a",
-        other => other.name(),
-    };
-    let mut bytes = ncurses::draw(entry, None, 1, 100).bytes;
+fn full_screen(terminal: Personality) -> Vec<u8> {
+    let mut bytes = ncurses::draw(terminal.stock_terminfo(), None, 1, 100).bytes;
     bytes.retain(|&byte| byte != 0);
     bytes
 }
@@ -74,14 +72,14 @@ fn vim() -> Vec<u8> {
 }
 
 /// The loads that need no handshake at [`super::ORDINARY_BAUD`]. Each starts on the last row.
-pub fn ordinary(terminal: TerminalType) -> Vec<Load> {
+pub fn ordinary(terminal: Personality) -> Vec<Load> {
     let mut units = vec![
         ("plain text", plain_text(1000)),
         ("log", log(terminal)),
         ("one-character lines", b"x\r\n".to_vec()),
         ("ncurses", full_screen(terminal)),
     ];
-    if terminal == Vt102 {
+    if terminal == VT102 {
         units.push(("vim", vim()));
         units.push(("scattered figures", b"\x1b[12;40H\x1b[7m42\x1b[m\x1b[K".to_vec()));
         units.push(("UTF-8", "├── größe → “42” │\r\n".into()));

@@ -1,8 +1,9 @@
 //! The streams that cost most. `scripts/benchmark search` looks for worse ones.
 
-use dotclock_sim::TerminalType::{self, *};
+use crate::types::*;
+use dotclock_sim::Personality;
 
-use super::{Load, spell};
+use super::{Load, capability, spell};
 
 /// A state in which some commands cost more, and the bytes that bring it about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,13 +45,13 @@ pub enum State {
 use State::*;
 
 /// The states that a type has.
-pub fn states(terminal: TerminalType) -> &'static [State] {
+pub fn states(terminal: Personality) -> &'static [State] {
     match terminal {
-        Z29 | Vt52 => &[Fresh, Full, Bottom, Inserting, NoTabs],
-        Z29Ansi => &[Fresh, Full, Region, Inserting, NoTabs, AllTabs, Form],
-        Adm3a | Regent25 => &[Fresh, Full, Bottom],
-        Hz1500 | Esprit => &[Fresh, Full, Bottom, Form, Protected, Ends],
-        Adm12 => &[
+        Z29 | VT52 => &[Fresh, Full, Bottom, Inserting, NoTabs],
+        Z29_ANSI => &[Fresh, Full, Region, Inserting, NoTabs, AllTabs, Form],
+        ADM_3A | REGENT_25 => &[Fresh, Full, Bottom],
+        HZ_1500 | ESPRIT => &[Fresh, Full, Bottom, Form, Protected, Ends],
+        ADM_12 => &[
             Fresh,
             Full,
             Inserting,
@@ -64,13 +65,14 @@ pub fn states(terminal: TerminalType) -> &'static [State] {
             PageEdit,
             LongField,
         ],
-        Vt102 => &[Fresh, Full, Region, Inserting, NoTabs, AllTabs, Unicode],
+        VT102 => &[Fresh, Full, Region, Inserting, NoTabs, AllTabs, Unicode],
+        _ => &[Fresh, Bottom],
     }
 }
 
 impl State {
     /// The bytes that bring a terminal of this type into this state.
-    pub fn prelude(self, terminal: TerminalType) -> Vec<u8> {
+    pub fn prelude(self, terminal: Personality) -> Vec<u8> {
         let page = |row: &str| [row; 24].join("\r\n");
         let rows = page(&"x".repeat(79));
         let form = |on: &str, off: &str| page(&format!("{on}Name{off}............").repeat(4));
@@ -78,32 +80,33 @@ impl State {
             (Fresh, _) => String::new(),
             (Bottom, _) => "\n".repeat(24),
             (Region, _) => "\x1b[2;23r\x1b[23H".into(),
-            (Full, Z29 | Vt52) => rows + "\x1bH",
-            (Full, Z29Ansi | Vt102) => rows + "\x1b[H",
-            (Full, Adm3a | Adm12) => rows + "\x1e",
-            (Full, Regent25) => rows + "\x1bY  ",
-            (Full, Hz1500) => format!("~\x1f{rows}~\x12"),
-            (Full, Esprit) => format!("\x1b\x1f{rows}\x1b\x12"),
-            (Inserting, Z29 | Vt52) => "x\r\x1b@".into(),
-            (Inserting, Adm12) => "x\r\x1bq".into(),
+            (Full, Z29 | VT52) => rows + "\x1bH",
+            (Full, Z29_ANSI | VT102) => rows + "\x1b[H",
+            (Full, ADM_3A | ADM_12) => rows + "\x1e",
+            (Full, REGENT_25) => rows + "\x1bY  ",
+            (Full, HZ_1500) => format!("~\x1f{rows}~\x12"),
+            (Full, ESPRIT) => format!("\x1b\x1f{rows}\x1b\x12"),
+            (Full, _) => rows + &capability(terminal, "home"),
+            (Inserting, Z29 | VT52) => "x\r\x1b@".into(),
+            (Inserting, ADM_12) => "x\r\x1bq".into(),
             (Inserting, _) => "x\r\x1b[4h".into(),
-            (NoTabs, Z29 | Vt52) => "\x1b.3".into(),
-            (NoTabs, Adm12) => "\x1b{0502\x1b0".into(),
+            (NoTabs, Z29 | VT52) => "\x1b.3".into(),
+            (NoTabs, ADM_12) => "\x1b{0502\x1b0".into(),
             (NoTabs, _) => "\x1b[3g".into(),
             (AllTabs, _) => "\x1bH ".repeat(79),
             (Unicode, _) => "漢\r\x1b[4h".into(),
             (LongPage, _) => "\x1bv".into(),
             (WidePage, _) => "\x1b{0502\x1bqx\r".into(),
-            (Form, Z29Ansi) => form("\x1b[7m", "\x1b[m") + "\x1b[7}\x1b[H",
-            (Form, Hz1500) => form("~\x19", "~\x1f") + "~\x12",
-            (Form, Esprit) => form("\x1b\x19", "\x1b\x1f") + "\x1b\x12",
+            (Form, Z29_ANSI) => form("\x1b[7m", "\x1b[m") + "\x1b[7}\x1b[H",
+            (Form, HZ_1500) => form("~\x19", "~\x1f") + "~\x12",
+            (Form, ESPRIT) => form("\x1b\x19", "\x1b\x1f") + "\x1b\x12",
             (Form, _) => form("\x1b)", "\x1b(") + "\x1b&",
-            (Protected, Hz1500) => format!("~\x12~\x17{rows}~\x12"),
-            (Protected, Esprit) => format!("\x1b\x12\x1b\x17{rows}\x1b\x12"),
+            (Protected, HZ_1500) => format!("~\x12~\x17{rows}~\x12"),
+            (Protected, ESPRIT) => format!("\x1b\x12\x1b\x17{rows}\x1b\x12"),
             (Protected, _) => format!("\x1b,\x1b){rows}\x1b&"),
             (LongProtected, _) => format!("\x1bv\x1b,\x1b){rows}\r\n{rows}\x1b&"),
-            (Ends, Hz1500) => format!("~\x1f{rows}~\x17~\x12~\x19x"),
-            (Ends, Esprit) => format!("\x1b\x1f{rows}\x1b\x17\x1b\x12\x1b\x19x"),
+            (Ends, HZ_1500) => format!("~\x1f{rows}~\x17~\x12~\x19x"),
+            (Ends, ESPRIT) => format!("\x1b\x1f{rows}\x1b\x17\x1b\x12\x1b\x19x"),
             (Ends, _) => format!("{rows}\x1b)\x08x\x1ex\x1b(\x1b&"),
             (LongField, _) => format!("\x1bv{rows}\r\n{rows}\x1b&\x1bN"),
             (PageEdit, _) => rows + "\x1e\x1bN",
@@ -112,13 +115,13 @@ impl State {
     }
 
     /// `unit` over and over, in this state.
-    pub fn load(self, terminal: TerminalType, unit: &[u8]) -> Load {
+    pub fn load(self, terminal: Personality, unit: &[u8]) -> Load {
         let name = format!("{} ({self:?})", spell(unit));
         Load { terminal, name, prelude: self.prelude(terminal), unit: unit.to_vec() }
     }
 }
 
-fn loads(terminal: TerminalType, streams: &[(State, &str)]) -> Vec<Load> {
+fn loads(terminal: Personality, streams: &[(State, &str)]) -> Vec<Load> {
     let load = |(state, unit): &(State, &str)| {
         let mut load = state.load(terminal, unit.as_bytes());
         // The first time may cost what the later ones do not.
@@ -129,10 +132,10 @@ fn loads(terminal: TerminalType, streams: &[(State, &str)]) -> Vec<Load> {
 }
 
 /// The streams that need no handshake at [`super::WORST_BAUD`].
-pub fn worst(terminal: TerminalType) -> Vec<Load> {
+pub fn worst(terminal: Personality) -> Vec<Load> {
     let streams: &[_] = match terminal {
         // VT52 mode has the same parser.
-        Vt52 => &[(Fresh, "\x1bE"), (Fresh, "\x1bz"), (Inserting, "x\r")],
+        VT52 => &[(Fresh, "\x1bE"), (Fresh, "\x1bz"), (Inserting, "x\r")],
         Z29 => &[
             (Fresh, "\x1bE"),
             (Fresh, "\x1bEx"),
@@ -144,7 +147,7 @@ pub fn worst(terminal: TerminalType) -> Vec<Load> {
             (NoTabs, "\t"),
             (Fresh, "\x1b<\x1b[?2h"),
         ],
-        Z29Ansi => &[
+        Z29_ANSI => &[
             (Fresh, "\x1b[J"),
             (Fresh, "\x1bc"),
             (Fresh, "\x1b[24L"),
@@ -152,8 +155,8 @@ pub fn worst(terminal: TerminalType) -> Vec<Load> {
             (Inserting, "x"),
             (NoTabs, "\t"),
         ],
-        Adm3a => &[(Fresh, "\x1a"), (Fresh, "\x1ax"), (Bottom, "x\n")],
-        Hz1500 => &[
+        ADM_3A => &[(Fresh, "\x1a"), (Fresh, "\x1ax"), (Bottom, "x\n")],
+        HZ_1500 => &[
             (Fresh, "~\x1c"),
             (Fresh, "~\x1d"),
             (Fresh, "~\x1a"),
@@ -161,7 +164,7 @@ pub fn worst(terminal: TerminalType) -> Vec<Load> {
             (Full, "\t"),
             (Full, "x\t\r"),
         ],
-        Esprit => &[
+        ESPRIT => &[
             (Fresh, "\x1b\x1d"),
             (Fresh, "\x1b\x1a"),
             (Fresh, "\t"),
@@ -169,8 +172,8 @@ pub fn worst(terminal: TerminalType) -> Vec<Load> {
             (Fresh, "\x1b\x16"),
             (Fresh, "\x1b\x1d\x1b8"),
         ],
-        Regent25 => &[(Fresh, "\x0c"), (Fresh, "\x0cx"), (Bottom, "x\n")],
-        Adm12 => &[
+        REGENT_25 => &[(Fresh, "\x0c"), (Fresh, "\x0cx"), (Bottom, "x\n")],
+        ADM_12 => &[
             (Fresh, "\x1a"),
             (LongPage, "\x1a"),
             (LongPage, "\x1bE"),
@@ -186,7 +189,7 @@ pub fn worst(terminal: TerminalType) -> Vec<Load> {
             (Form, "abcde\r"),
             (Protected, "\x08"),
         ],
-        Vt102 => &[
+        VT102 => &[
             (Fresh, "\x1b[J"),
             (Fresh, "\x1bc"),
             (Fresh, "\x1b#8"),
@@ -202,18 +205,24 @@ pub fn worst(terminal: TerminalType) -> Vec<Load> {
             (Unicode, "\u{1f300}\u{2764}\r"),
             (Fresh, "\x1b[?1049h\x1b[?1049l"),
         ],
+        // Until a search has been made: what is slow on most types.
+        _ => &[
+            (Fresh, &capability(terminal, "clear")),
+            (Fresh, &capability(terminal, "il1")),
+            (Bottom, "x\n"),
+        ],
     };
     loads(terminal, streams)
 }
 
 /// Commands that go through a whole page cell by cell, or through all settings, and hold the host
 /// back meanwhile.
-pub fn waiting(terminal: TerminalType) -> Vec<Load> {
+pub fn waiting(terminal: Personality) -> Vec<Load> {
     let streams: &[_] = match terminal {
-        Z29Ansi => &[(Form, "\x1b[J")],
-        Hz1500 => &[(Form, "~\x1d"), (Ends, "\t")],
-        Esprit => &[(Form, "\x1b\x1d"), (Protected, "\x1b\x1d"), (Ends, "\t")],
-        Adm12 => &[
+        Z29_ANSI => &[(Form, "\x1b[J")],
+        HZ_1500 => &[(Form, "~\x1d"), (Ends, "\t")],
+        ESPRIT => &[(Form, "\x1b\x1d"), (Protected, "\x1b\x1d"), (Ends, "\t")],
+        ADM_12 => &[
             (Form, "\x1a"),
             (LongProtected, "\x1a"),
             (LongProtected, "\x08"),

@@ -1,0 +1,163 @@
+//! The window: the part of program memory that holds one family of terminal types at a time.
+//!
+//! In the bare core, every family lies further up a long memory, and a register moves the window
+//! there. On a board, the family is copied from flash. Either way it runs only if what then lies in
+//! the window has the checksum that the resident code's directory gives for it.
+
+use core::mem::MaybeUninit;
+use core::ptr::with_exposed_provenance;
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
+
+use dotclock_map::Extension;
+use dotclock_map::extension::mapping;
+use dotclock_map::image::{PAGE_BYTES, checksum, directory};
+use dotclock_terminal::machine::{Emulation, Machine};
+use dotclock_terminal::{FamilyState, FamilyStore, Hardware, MenuItem};
+
+use crate::boot_rom::store_program_word;
+use crate::gateware::{Gateware, program_word, program_words};
+
+/// What a family's part of the image starts with. The resident code reaches it in no other way.
+struct Entry {
+    start: fn() -> &'static mut dyn Emulation<Gateware>,
+    own_items: &'static [MenuItem],
+}
+
+macro_rules! entries {
+    ($($folder:ident::$state:ident,)*) => {$(
+        const _: () = {
+            use dotclock_terminal::families::$folder::$state as State;
+
+            // The linker gives every family's state the same place, above the resident statics.
+            static mut STATE: MaybeUninit<State> = MaybeUninit::uninit();
+
+            fn start() -> &'static mut dyn Emulation<Gateware> {
+                let state = &raw mut STATE;
+                // SAFETY: `Window::start` gives up the last state's reference before it calls this.
+                unsafe { &mut *state }.write(State::default())
+            }
+
+            #[unsafe(export_name = concat!("family_", stringify!($folder)))]
+            #[unsafe(link_section = concat!(".entry.", stringify!($folder)))]
+            static ENTRY: Entry = Entry { start, own_items: State::OWN_ITEMS };
+        };
+    )*};
+}
+dotclock_terminal::with_families!(entries);
+
+/// One more than the index of the family in the window, or 0. The self test looks at it too.
+static IN_WINDOW: AtomicUsize = AtomicUsize::new(0);
+
+fn in_window() -> Option<usize> {
+    IN_WINDOW.load(Relaxed).checked_sub(1)
+}
+
+/// Whether the family in the window, if there is one, still has its checksum.
+pub fn is_whole() -> bool {
+    in_window().is_none_or(|family| Part::of(family).lies_in_window())
+}
+
+fn window_start() -> u32 {
+    program_word(directory::RESIDENT_BYTES)
+}
+
+/// A family's line in the directory.
+struct Part {
+    offset: u32,
+    bytes: u32,
+    checksum: u32,
+}
+
+impl Part {
+    fn of(family: usize) -> Self {
+        let word = |at| program_word(directory::FAMILIES + family * directory::ENTRY_BYTES + at);
+        Self { offset: word(0), bytes: word(4), checksum: word(8) }
+    }
+
+    /// Moves the window to it. A board has no such register, and ignores this.
+    fn map(&self) {
+        let pages = |bytes| (bytes / PAGE_BYTES) as u16;
+        let offset = pages(self.offset - window_start()) << mapping::OFFSET_SHIFT;
+        Gateware.write_extension(Extension::Mapping, offset | pages(window_start()));
+        // The register takes its value after one further access.
+        Gateware.read_extension(Extension::Mapping);
+    }
+
+    fn lies_in_window(&self) -> bool {
+        let start = window_start() as usize;
+        program_words(start..start + self.bytes as usize).fold(0, checksum) == self.checksum
+    }
+
+    /// Reads it from flash, and says whether it was whole there.
+    fn read(&self, machine: &mut Machine<Gateware>, into_window: bool) -> bool {
+        let (mut sum, mut to) = (0, window_start());
+        let address = program_word(directory::FLASH_ADDRESS) + self.offset;
+        machine.read_flash(address, self.bytes, |word| {
+            if into_window {
+                // SAFETY: `IN_WINDOW` is 0, so nothing in the window is in use.
+                unsafe { store_program_word(to, word) };
+            }
+            (sum, to) = (checksum(sum, word), to + 4);
+        });
+        sum == self.checksum
+    }
+}
+
+/// The family that was last started, with its state.
+pub struct Window {
+    /// As [`IN_WINDOW`] was then.
+    started: usize,
+    state: Option<&'static mut dyn Emulation<Gateware>>,
+}
+
+impl Window {
+    pub const EMPTY: Self = Self { started: 0, state: None };
+
+    fn entry() -> Option<&'static Entry> {
+        // SAFETY: a whole family lies in the window, and the linker has put its entry first.
+        in_window().map(|_| unsafe { &*with_exposed_provenance(window_start() as usize) })
+    }
+
+    #[cold]
+    fn fetch(machine: &mut Machine<Gateware>, family: usize) -> bool {
+        let part = Part::of(family);
+        if part.bytes == 0 {
+            return false;
+        }
+        part.map();
+        if !part.lies_in_window() {
+            // What is in the window may be the only good code that there is, so look before loading.
+            if !part.read(machine, false) {
+                in_window().inspect(|&before| Part::of(before).map());
+                return false;
+            }
+            IN_WINDOW.store(0, Relaxed);
+            if !(part.read(machine, true) && part.lies_in_window()) {
+                return false;
+            }
+        }
+        IN_WINDOW.store(family + 1, Relaxed);
+        true
+    }
+}
+
+impl FamilyStore<Gateware> for Window {
+    fn load(&mut self, machine: &mut Machine<Gateware>, family: usize) -> bool {
+        in_window() == Some(family) || Self::fetch(machine, family)
+    }
+
+    fn own_items(&self) -> &'static [MenuItem] {
+        Self::entry().map_or(&[], |entry| entry.own_items)
+    }
+
+    fn start(&mut self) {
+        (self.started, self.state) = (IN_WINDOW.load(Relaxed), None);
+        self.state = Self::entry().map(|entry| (entry.start)());
+    }
+
+    fn emulation(&mut self) -> Option<&mut dyn Emulation<Gateware>> {
+        let is_at_hand = self.started == IN_WINDOW.load(Relaxed);
+        Some(&mut **self.state.as_mut().filter(|_| is_at_hand)?)
+    }
+}

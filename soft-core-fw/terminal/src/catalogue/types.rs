@@ -1,0 +1,113 @@
+//! The terminal types of all families, by their numbers.
+
+use crate::machine::{Family, TypeSpec};
+use crate::settings::spec::each;
+use crate::settings::{self, Personality, Setting};
+
+macro_rules! gather {
+    ($($folder:ident::$state:ident,)*) => {
+        /// In the order of the image's directory.
+        pub const FAMILIES: &[Family] = &[$(crate::families::$folder::FAMILY),*];
+        const FOLDERS: &[&str] = &[$(stringify!($folder)),*];
+
+        /// Every type's terminfo entry, as source for `tic -x`.
+        pub const TERMINFO: &str = concat!(
+            include_str!("../families/preamble.terminfo"),
+            $("\n", include_str!(concat!("../families/", stringify!($folder), "/entries.terminfo"))),*
+        );
+    };
+}
+crate::with_families!(gather);
+
+pub const TYPE_COUNT: usize = {
+    let mut count = 0;
+    each!(family in FAMILIES => count += family.types.len());
+    count
+};
+
+/// Each type by its number, with the index of its family.
+pub const TYPES: [(&TypeSpec, u8); TYPE_COUNT] = {
+    let (mut types, mut index) = ([(&FAMILIES[0].types[0], u8::MAX); TYPE_COUNT], 0);
+    each!(family in FAMILIES => {
+        each!(spec in family.types => {
+            let number = spec.personality.number() as usize;
+            assert!(number < TYPE_COUNT, "the types must be numbered without gaps");
+            assert!(types[number].1 == u8::MAX, "two types have the same number");
+            types[number] = (spec, index);
+        });
+        index += 1;
+    });
+    types
+};
+
+/// For each type, its family's index and whether that is one program: all that the firmware needs.
+static KINSHIP: [(u8, bool); TYPE_COUNT] = {
+    let mut kinship = [(0, false); TYPE_COUNT];
+    each!(entry in &TYPES => {
+        let (number, family) = (entry.0.personality.number() as usize, entry.1);
+        kinship[number] = (family, FAMILIES[family as usize].is_one_program);
+    });
+    kinship
+};
+
+impl Personality {
+    /// Every type, in the order of their numbers.
+    pub fn all() -> impl ExactSizeIterator<Item = Self> + Clone {
+        (0..TYPE_COUNT as u8).map(Self)
+    }
+
+    /// The type that has this number.
+    pub const fn from_number(number: u8) -> Option<Self> {
+        if (number as usize) < TYPE_COUNT { Some(Self(number)) } else { None }
+    }
+
+    /// The type that has this name or alias.
+    pub fn find(name: &str) -> Option<Self> {
+        Self::all().find(|each| each.name() == name || each.aliases().contains(&name))
+    }
+
+    const fn spec(self) -> &'static TypeSpec {
+        TYPES[self.0 as usize].0
+    }
+
+    /// Its name on the command line.
+    pub const fn name(self) -> &'static str {
+        self.spec().name
+    }
+
+    /// Its other names.
+    pub fn aliases(self) -> &'static [&'static str] {
+        self.spec().aliases
+    }
+
+    /// What it is, in a line.
+    pub fn description(self) -> &'static str {
+        self.spec().description
+    }
+
+    /// The nearest entry in ncurses' own database, for a host that lacks ours.
+    pub fn stock_terminfo(self) -> &'static str {
+        self.spec().stock_terminfo
+    }
+
+    /// The name of its family: the types that share their code, and are loaded together.
+    pub fn family(self) -> &'static str {
+        FOLDERS[self.family_index()]
+    }
+
+    /// Its family's place in the firmware image's directory.
+    pub fn family_index(self) -> usize {
+        KINSHIP[self.0 as usize].0 as usize
+    }
+
+    /// Whether it and `other` are one program, which goes on when the type changes between them.
+    pub(crate) fn runs_on_as(self, other: Self) -> bool {
+        let (family, is_one_program) = KINSHIP[self.0 as usize];
+        self == other || is_one_program && family as usize == other.family_index()
+    }
+
+    /// The rows of its Setup.
+    pub(crate) fn setup_order(self) -> impl Iterator<Item = Setting> + Clone {
+        settings::IN_SETUP.iter().chain(self.spec().setup.iter().copied().flatten()).copied()
+    }
+}

@@ -1,0 +1,132 @@
+//! The modes, the saved cursor and the alternate screen.
+
+use super::Shared;
+use super::characters::Characters;
+use super::commands::start_afresh;
+use crate::Hardware;
+use crate::machine::Machine;
+use crate::screen::{Extent, SPACE, Screen};
+use crate::settings;
+use crate::settings::cursor::{BLINKING, UNDERLINE};
+
+/// What DECSC saves.
+#[derive(Clone, Copy, Default)]
+pub struct Saved {
+    characters: Characters,
+    pen: u16,
+    row: u8,
+    column: u8,
+    origin: bool,
+    wrap_pending: bool,
+}
+
+impl Shared {
+    /// Moves the cursor, which origin mode keeps within the region.
+    pub fn address<H: Hardware>(&self, screen: &mut Screen<H>, row: usize, column: usize) {
+        let row = if self.origin { (screen.top() + row).min(screen.bottom()) } else { row };
+        screen.go_to(row, column);
+    }
+
+    pub fn save_cursor<H: Hardware>(&mut self, screen: &Screen<H>) {
+        self.saved[screen.page()] = Saved {
+            characters: self.characters,
+            pen: screen.pen,
+            row: screen.row() as u8,
+            column: screen.column() as u8,
+            origin: self.origin,
+            wrap_pending: screen.wrap_pending,
+        };
+    }
+
+    pub fn restore_cursor<H: Hardware>(&mut self, screen: &mut Screen<H>) {
+        let saved = self.saved[screen.page()];
+        (self.characters, self.origin, screen.pen) = (saved.characters, saved.origin, saved.pen);
+        let top = if self.origin { screen.top() } else { 0 };
+        self.address(screen, (saved.row as usize).saturating_sub(top), saved.column as usize);
+        screen.wrap_pending = saved.wrap_pending && screen.column() == screen.last_column();
+    }
+
+    /// SM and RM. DEC's `private` modes are those after a question mark.
+    pub fn set_mode<H: Hardware>(
+        &mut self,
+        machine: &mut Machine<H>,
+        private: bool,
+        mode: u16,
+        on: bool,
+    ) {
+        let screen = &mut machine.screen;
+        match (private, mode) {
+            (false, 2) => machine.modes.keyboard_locked = on,
+            (false, 4) => screen.insert = on,
+            (false, 12) => machine.switch(settings::DUPLEX, !on),
+            (false, 20) => {
+                self.new_line = on;
+                machine.switch(settings::AUTO_CR, on);
+            }
+            (true, 1) => self.application_cursor = on,
+            (true, 2) if !on => self.set_vt52(true),
+            (true, 3) => start_afresh(screen, SPACE),
+            (true, 4) => machine.switch(settings::SMOOTH_SCROLL, on),
+            (true, 5) => machine.switch(settings::REVERSE_SCREEN, on),
+            (true, 6) => {
+                self.origin = on;
+                self.address(screen, 0, 0);
+            }
+            (true, 7) => machine.switch(settings::WRAP, on),
+            (true, 8) => machine.switch(settings::KEY_REPEAT, on),
+            (true, 18) => self.printer.form_feed = on,
+            (true, 19) => self.printer.region_only = !on,
+            (true, 25) => machine.modes.cursor_hidden = !on,
+            (true, 47 | 1047..=1049) => self.switch_screens(screen, mode, on),
+            _ => {}
+        }
+    }
+
+    /// xterm's modes: 47 only switches, 1047 clears on leaving, 1048 only saves and restores the
+    /// cursor, and 1049 does that too and clears on entering.
+    fn switch_screens<H: Hardware>(&mut self, screen: &mut Screen<H>, mode: u16, on: bool) {
+        if on && mode >= 1048 {
+            self.save_cursor(screen);
+        }
+        if !on && mode == 1047 && screen.page() == 1 {
+            screen.erase(Extent::Page);
+        }
+        if mode != 1048 {
+            screen.show_page(on as usize);
+            screen.go_to_column(screen.column());
+        }
+        if on && mode == 1049 {
+            screen.erase(Extent::Page);
+        }
+        if !on && mode >= 1048 {
+            self.restore_cursor(screen);
+        }
+    }
+
+    /// Either mode starts in ASCII.
+    pub fn set_vt52(&mut self, on: bool) {
+        (self.vt52, self.characters) = (on, Characters::default());
+    }
+
+    /// DECSCUSR. The underline stands in for the bar.
+    pub fn set_cursor_style<H: Hardware>(&self, machine: &mut Machine<H>, style: usize) {
+        let form = match style {
+            0 => self.own_cursor,
+            1..=6 => ((style & 1) as u8 * BLINKING) | ((style > 2) as u8 * UNDERLINE),
+            _ => return,
+        };
+        machine.set(settings::CURSOR, form);
+    }
+
+    /// DECSTR. It leaves wrap alone, since programs that send it count on wrap afterwards.
+    pub fn soft_reset<H: Hardware>(&mut self, machine: &mut Machine<H>) {
+        let screen = &mut machine.screen;
+        (self.origin, self.application_cursor) = (false, false);
+        self.characters = Characters::default();
+        self.saved[screen.page()] = Saved::default();
+        (screen.pen, screen.insert) = (0, false);
+        screen.reset_region();
+        (machine.modes.cursor_hidden, machine.modes.keyboard_locked) = (false, false);
+        machine.switch(settings::KEYPAD_ALTERNATE, false);
+    }
+}

@@ -1,0 +1,89 @@
+//! The printer: print screen, print line, auto print and controller mode.
+
+use dotclock_map::{COLUMNS, cell};
+
+use super::{glyphs, utf8};
+use crate::Hardware;
+use crate::ascii::{CR, FF, LF};
+use crate::machine::{Machine, Port, Readout, Step};
+use crate::screen::{PAGE_ROWS, Position};
+
+#[derive(Default)]
+pub struct Printer {
+    /// Each row is printed as the cursor leaves it.
+    pub auto: bool,
+    /// The host's bytes go to the printer and not to the screen.
+    pub controller: bool,
+    /// DECPFF: a form feed follows a printed screen.
+    pub form_feed: bool,
+    /// DECPEX is reset.
+    pub region_only: bool,
+    /// How much of the sequence that ends controller mode has come, and is held back.
+    matched: u8,
+    /// What follows the CR of the readout's last row, and whether a form feed follows that.
+    last_feed: u8,
+    ejects: bool,
+}
+
+impl Printer {
+    pub fn print_screen<H: Hardware>(&mut self, machine: &mut Machine<H>) {
+        let screen = &machine.screen;
+        let (top, bottom) =
+            if self.region_only { (screen.top(), screen.bottom()) } else { (0, PAGE_ROWS - 1) };
+        (self.last_feed, self.ejects) = (LF, self.form_feed);
+        print_rows(machine, top, bottom);
+    }
+
+    pub fn print_row<H: Hardware>(&mut self, machine: &mut Machine<H>, row: usize, feed: u8) {
+        (self.last_feed, self.ejects) = (feed, false);
+        print_rows(machine, row, row);
+    }
+
+    /// Obeys LF, VT or FF under auto print.
+    #[inline(never)]
+    pub fn feed_and_print<H: Hardware>(&mut self, machine: &mut Machine<H>, feed: u8) {
+        let row = machine.screen.row();
+        machine.line_feed();
+        self.print_row_left(machine, row, feed);
+    }
+
+    /// Prints what was `row` before a line feed, which may have scrolled it up.
+    pub fn print_row_left<H: Hardware>(&mut self, machine: &mut Machine<H>, row: usize, feed: u8) {
+        let scrolled = row == machine.screen.bottom() && !machine.screen.owes_scroll();
+        self.print_row(machine, row - scrolled as usize, feed);
+    }
+
+    /// Takes a byte in controller mode.
+    pub fn pass<H: Hardware>(&mut self, machine: &mut Machine<H>, byte: u8, vt52: bool) {
+        let end: &[u8] = if vt52 { b"\x1bX" } else { b"\x1b[4i" };
+        let mut matched = self.matched as usize;
+        if end.get(matched) != Some(&byte) {
+            machine.print(end.get(..matched).unwrap_or(end));
+            matched = 0;
+        }
+        if end.get(matched) == Some(&byte) {
+            matched += 1;
+        } else {
+            machine.print(&[byte]);
+        }
+        self.controller = matched < end.len();
+        self.matched = if self.controller { matched as u8 } else { 0 };
+    }
+
+    /// Text in UTF-8, without its attributes.
+    pub fn format<H: Hardware>(&self, machine: &mut Machine<H>, step: Step) {
+        match step {
+            Step::Cell(cell) => {
+                let code = glyphs::code_of(cell & cell::GLYPH).unwrap_or(b' ' as u16);
+                machine.print(utf8::encode(code, &mut [0; 3]));
+            }
+            Step::EndOfRow => machine.print(&[CR, LF]),
+            Step::End => machine.print(&[CR, self.last_feed, FF][..2 + self.ejects as usize]),
+        }
+    }
+}
+
+fn print_rows<H: Hardware>(machine: &mut Machine<H>, top: usize, bottom: usize) {
+    let (from, to) = (Position::new(top, 0), Position::new(bottom, COLUMNS - 1));
+    machine.start_readout(Readout { from, to, port: Port::Printer, trim: true });
+}

@@ -1,0 +1,152 @@
+//! Writing characters: narrow, wide and repeated.
+//!
+//! No wide character has a glyph, so each is a replacement followed by a tail.
+
+use dotclock_map::glyph::{REPLACEMENT, WIDE_TAIL};
+use dotclock_map::{COLUMNS, cell};
+
+use super::utf8::Decoder;
+use super::{Shared, glyphs, widths};
+use crate::Hardware;
+use crate::ascii::{DEL, LF};
+use crate::machine::Machine;
+use crate::screen::{PAGE_ROWS, Position, Protection, SPACE, Screen};
+
+impl Shared {
+    /// Handles a byte from 0x20 up that is not inside anything.
+    #[inline(never)]
+    pub fn text<H: Hardware>(&mut self, machine: &mut Machine<H>, byte: u8, decoder: &mut Decoder) {
+        let glyph = match byte {
+            ..DEL => {
+                machine.let_text_follow(self.characters.are_plain());
+                self.characters.take(byte)
+            }
+            _ if byte == DEL || decoder.begin(byte) => return,
+            _ => REPLACEMENT,
+        };
+        self.put_glyph(machine, glyph);
+    }
+
+    /// Writes a code point from 0x80 up.
+    #[inline(never)]
+    pub fn put_code<H: Hardware>(&mut self, machine: &mut Machine<H>, code: u32) {
+        match glyphs::find(code) {
+            Some(glyph) => self.put_glyph(machine, glyph),
+            None => self.put_replacement(machine, code),
+        }
+    }
+
+    #[inline(never)]
+    fn put_replacement<H: Hardware>(&mut self, machine: &mut Machine<H>, code: u32) {
+        match widths::width(code) {
+            0 => {}
+            1 => self.put_glyph(machine, REPLACEMENT),
+            _ => self.put_wide(machine),
+        }
+    }
+
+    pub fn put_glyph<H: Hardware>(&mut self, machine: &mut Machine<H>, glyph: u16) {
+        let screen = &mut machine.screen;
+        let column = if screen.wrap_pending { 0 } else { screen.column() };
+        (self.last_glyph, self.last_column) = (glyph, column as u8);
+        if self.has_wide | self.printer.auto {
+            self.put_with_care(machine, glyph);
+        } else {
+            screen.put(glyph);
+        }
+    }
+
+    #[inline(never)]
+    fn put_with_care<H: Hardware>(&mut self, machine: &mut Machine<H>, glyph: u16) {
+        let screen = &mut machine.screen;
+        let (row, wraps) = (screen.row(), screen.wrap_pending);
+        // The first column never holds a tail.
+        if !wraps {
+            // A tail that has lost its head must not take this replacement for it.
+            self.clear_cut_characters(screen, (glyph == REPLACEMENT && !screen.insert) as usize);
+        }
+        screen.put(glyph);
+        if wraps && self.printer.auto && screen.wrap {
+            self.printer.print_row_left(machine, row, LF);
+        }
+    }
+
+    fn put_wide<H: Hardware>(&mut self, machine: &mut Machine<H>) {
+        let screen = &mut machine.screen;
+        if screen.column() == screen.last_column() {
+            if screen.wrap { screen.wrap_pending = true } else { screen.left(1) }
+        }
+        self.put_glyph(machine, REPLACEMENT);
+        machine.screen.put(WIDE_TAIL);
+        (self.has_wide, self.last_glyph) = (true, 0);
+    }
+
+    /// Before an edit of `count` cells at the cursor, blanks the wide characters that it would cut.
+    #[inline(always)]
+    pub fn clear_cut_characters<H: Hardware>(&self, screen: &mut Screen<H>, count: usize) {
+        if self.has_wide {
+            clear_if_tail(screen, screen.column());
+            if count != 0 {
+                clear_if_tail(screen, screen.column() + count);
+            }
+        }
+    }
+
+    /// REP.
+    pub fn repeat<H: Hardware>(&self, screen: &mut Screen<H>, count: usize) {
+        let mut glyph = self.last_glyph;
+        if glyph != 0 {
+            let Position { row, column } = screen.cursor();
+            if column > self.last_column as usize + 1 {
+                glyph = screen.cell(Position::new(row, column - 1)) & cell::GLYPH;
+            }
+            put_run(screen, glyph | screen.pen, count);
+        }
+    }
+}
+
+fn clear_if_tail<H: Hardware>(screen: &mut Screen<H>, column: usize) {
+    let (row, head) = (screen.row(), column.wrapping_sub(1));
+    if head < COLUMNS - 1 && screen.cell(Position::new(row, column)) & cell::GLYPH == WIDE_TAIL {
+        let is_whole = screen.cell(Position::new(row, head)) & cell::GLYPH == REPLACEMENT;
+        screen.fill_row(row, column - is_whole as usize, column, SPACE, Protection::NONE);
+    }
+}
+
+/// Writes `cell` `count` times, a row at a stroke.
+fn put_run<H: Hardware>(screen: &mut Screen<H>, cell: u16, mut count: usize) {
+    while count > 0 {
+        if screen.wrap_pending && screen.wrap {
+            count = skip_whole_rows(screen, cell, count);
+            screen.new_line();
+            screen.scroll_if_owed();
+        }
+        let Position { row, column } = screen.cursor();
+        let room = (screen.last_column() + 1).saturating_sub(column);
+        let run = count.min(room);
+        if screen.insert && run < room {
+            screen.insert_cells(run);
+        }
+        screen.fill_row(row, column, column + run - 1, cell, Protection::NONE);
+        screen.go_to_column(column + run);
+        screen.wrap_pending = screen.wrap && run == room;
+        count = if screen.wrap { count - run } else { 0 };
+    }
+}
+
+/// Where the cursor goes no lower, scrolls in all of a run but its last rows, and gives the rest.
+fn skip_whole_rows<H: Hardware>(screen: &mut Screen<H>, cell: u16, mut count: usize) -> usize {
+    let (scrolls, mut rows) = (screen.row() == screen.bottom(), 0);
+    if scrolls || screen.row() == PAGE_ROWS - 1 {
+        while count > 2 * COLUMNS {
+            // The compiler would make this loop a division, which the CPU lacks.
+            (count, rows) = (core::hint::black_box(count - COLUMNS), rows + 1);
+        }
+    }
+    if scrolls {
+        screen.fill = cell;
+        screen.scroll_up(screen.top(), rows);
+        screen.fill = SPACE;
+    }
+    count
+}

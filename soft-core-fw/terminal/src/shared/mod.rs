@@ -1,0 +1,11 @@
+//! The parsers, commands and settings that more than one family has.
+//!
+//! Families never import each other. The linker gives each its own copy of what it uses from here.
+
+pub mod adm3a;
+pub mod ansi;
+pub mod ecma48;
+pub mod national;
+pub mod ports;
+pub mod regent;
+pub mod settings;
