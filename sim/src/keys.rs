@@ -30,6 +30,8 @@ impl Key {
     pub const PRINT_SCREEN: Self = Self(0xe07c);
     /// It has a long code of its own, and none for its release.
     pub const PAUSE: Self = Self(0xe177);
+    /// Scroll Lock, which is No Scroll.
+    pub const NO_SCROLL: Self = Self(0x7e);
 }
 
 /// The names that a script can use, in any case.
