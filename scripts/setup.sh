@@ -83,6 +83,12 @@ need_python() {
   python3 -c 'import ensurepip' 2>/dev/null || need '/usr/lib/python3*/ensurepip=python3-venv'
 }
 
+# The window loads these as it opens. A desktop has them already.
+need_display_libraries() {
+  need '/usr/lib*/*/libxkbcommon-x11.so.0=libxkbcommon-x11-0' '/usr/lib*/*/libX11-xcb.so.1=libx11-xcb1' \
+    '/usr/lib*/*/libXcursor.so.1=libxcursor1' '/usr/lib*/*/libXi.so.6=libxi6'
+}
+
 need_version() {
   local version
   version=$("$1" --version | cut -d' ' -f2)

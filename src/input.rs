@@ -117,7 +117,7 @@ fn advise(size: Option<(u64, u64)>, options: &Options) -> Result<()> {
             ours.0, ours.1
         ));
     }
-    if options.settings()?.terminal() == Options::default().settings()?.terminal() {
+    if options.settings()?.personality() == Options::default().settings()?.personality() {
         files::tell("hint: a recording from one of today's terminals needs --terminal vt102");
     }
     Ok(())

@@ -7,7 +7,6 @@ pub use encoding_rs::Encoding;
 use encoding_rs::{Decoder, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 
-use crate::TerminalType;
 use crate::settings::{Setting, Settings};
 
 const CHUNK_BYTES: u64 = 1 << 16;
@@ -24,6 +23,19 @@ pub fn looks_like_text(start: &[u8]) -> bool {
 pub fn decode(file: &[u8]) -> io::Result<String> {
     let text = io::read_to_string(TextReader::to_unicode(file, None))?;
     Ok(text.replace("\r\n", "\n"))
+}
+
+/// Whether a terminal with these settings reads its host's bytes as UTF-8.
+pub fn takes_utf8(settings: &Settings) -> bool {
+    settings.personality().name() == "vt102"
+}
+
+/// Whether the terminal's type has the setting `key`, and it is at `choice`.
+fn is_chosen(settings: &Settings, key: &str, choice: &str) -> bool {
+    Setting::find(key).is_some_and(|setting| {
+        setting.label_in(settings.personality()).is_some()
+            && settings.text(setting).to_string() == choice
+    })
 }
 
 /// Decodes a text file as it is read, and gives it with CR LF line ends: in UTF-8 for `vt102`,
@@ -53,12 +65,9 @@ enum Source {
 impl<R: Read> TextReader<R> {
     /// For a terminal with these settings. Without an `encoding`, the file's start decides.
     pub fn new(input: R, encoding: Option<&'static Encoding>, settings: &Settings) -> Self {
-        let terminal = settings.terminal();
-        let is_hazeltine = matches!(terminal, TerminalType::Hz1500 | TerminalType::Esprit);
-        let lead_in = Setting::find("lead-in").map(|setting| settings.text(setting).to_string());
         Self {
-            unicode: terminal == TerminalType::Vt102,
-            tilde_is_command: is_hazeltine && lead_in.as_deref() == Some("tilde"),
+            unicode: takes_utf8(settings),
+            tilde_is_command: is_chosen(settings, "lead-in", "tilde"),
             ..Self::to_unicode(input, encoding)
         }
     }

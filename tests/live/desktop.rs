@@ -18,7 +18,7 @@ use x11rb::rust_connection::RustConnection;
 pub const PATIENCE: Duration = Duration::from_secs(120);
 
 /// With these, nothing in the picture moves, and a slow xdotool makes no key repeat.
-const STILL: [(&str, &str); 3] =
+pub const STILL: [(&str, &str); 3] =
     [("status-line", "off"), ("cursor", "block"), ("key-repeat", "off")];
 
 #[track_caller]
@@ -112,7 +112,14 @@ impl Desktop {
 
     /// Starts `dotclock run`, and waits for its window.
     pub fn open(&mut self, arguments: &[&str]) -> &mut Self {
-        self.launch(self.dotclock(arguments)).window();
+        self.launch(self.dotclock(arguments)).wait_for_focus();
+        self
+    }
+
+    /// There is no window manager, so the window must take the keyboard by itself.
+    pub fn wait_for_focus(&self) -> &Self {
+        let focus = || self.server.get_input_focus().unwrap().reply().unwrap().focus;
+        wait_for("the focus", || (focus() == self.window()).then_some(()));
         self
     }
 

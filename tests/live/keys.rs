@@ -22,9 +22,34 @@ fn characters_arrive_as_typed_whatever_the_two_layouts() {
     let mut desktop = Desktop::new();
     desktop.open_script(&["--set", "keyboard=fr"], "cat > typed").type_text("q");
     succeed(desktop.command("setxkbmap").arg("de"));
-    // By keycode: the keys that a US keyboard calls Y, Q with AltGr, semicolon and backquote.
-    desktop.keys("29 108+24 47 49");
-    expect(&mut desktop.file("typed"), "qz@ö^".as_bytes());
+    // By keycode: the keys that a US keyboard calls Y, Q with AltGr, and semicolon.
+    desktop.keys("29 108+24 47");
+    expect(&mut desktop.file("typed"), "qz@ö".as_bytes());
+}
+
+#[test]
+fn dead_keys_and_the_compose_key_make_one_character() {
+    // With `local`, X's own input method composes. With one that is not there, winit falls back.
+    for method in ["@im=local", "@im=absent"] {
+        let mut desktop = Desktop::new();
+        succeed(desktop.command("setxkbmap").args(["de", "-option", "compose:caps"]));
+        let mut command = desktop.dotclock(&["--", "sh", "-c", "stty raw -echo; cat > typed"]);
+        command.env("XMODIFIERS", method);
+        let mut typed = desktop.launch(command).wait_for_focus().file("typed");
+        // By keycode: the dead circumflex, the dead acute, and Caps Lock.
+        desktop.keys("49 o 21 shift+e 49 space 66 s s x");
+        expect(&mut typed, "ôÉ^ßx".as_bytes());
+    }
+}
+
+#[test]
+fn the_keypad_is_the_same_with_and_without_num_lock() {
+    let mut desktop = Desktop::new();
+    desktop.open_script(&["--terminal", "z29"], "cat > typed");
+    // By keycode: its digits, its point and its four signs.
+    let keypad = "90 87 88 89 83 84 85 79 80 81 91 86 82 63 106";
+    desktop.keys(keypad).keys("Num_Lock").keys(keypad);
+    expect(&mut desktop.file("typed"), &b"0123456789.+-*/".repeat(2));
 }
 
 #[test]

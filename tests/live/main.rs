@@ -1,4 +1,4 @@
-//! `dotclock run` in a real window under Xvfb, typed at by xdotool.
+//! `dotclock run` in a real window under Xvfb, typed at by xdotool, and under a Wayland compositor.
 
 mod desktop;
 mod keys;
@@ -7,4 +7,6 @@ mod program;
 mod selection;
 mod serial;
 mod usage;
+mod wayland;
+mod wayland_mouse;
 mod window;

@@ -13,7 +13,7 @@ fn the_users_shell_finds_its_terminal_described() {
     let mut desktop = Desktop::new();
     let mut command = desktop.dotclock(&[]);
     command.env("SHELL", "/bin/dash").env("COLUMNS", "132");
-    desktop.launch(command).window();
+    desktop.launch(command).wait_for_focus();
     desktop
         .type_text("(echo $TERM $COLUMNS; stty size; tput longname) > facts; exit")
         .keys("Return");

@@ -1,74 +1,58 @@
-//! Paste, from an owner of the selection that the test plays.
+//! Copy and paste, with xclip as the other program.
 
 use std::fs;
+use std::process::Stdio;
 
-use x11rb::connection::Connection;
-use x11rb::protocol::Event;
-use x11rb::protocol::xproto::{
-    AtomEnum, ChangeWindowAttributesAux, ConnectionExt as _, EventMask, PropMode, Property,
-    SELECTION_NOTIFY_EVENT, SelectionNotifyEvent,
-};
-use x11rb::wrapper::ConnectionExt as _;
+use crate::desktop::{Desktop, Process, expect, frame_of, wait_for};
 
-use crate::desktop::{Desktop, expect, frame_of, wait_for};
-
-/// Longer text goes piece by piece, as a large selection does.
-const PIECE: usize = 4000;
-
-fn paste(desktop: &Desktop, selection: &str, gesture: [&str; 2], text: &str) {
-    let server = &desktop.server;
-    let atom =
-        |name: &str| server.intern_atom(false, name.as_bytes()).unwrap().reply().unwrap().atom;
-    let root = server.setup().roots[0].root;
-    server
-        .set_selection_owner(root, atom(selection), x11rb::CURRENT_TIME)
-        .unwrap()
-        .check()
-        .unwrap();
-    desktop.xdotool(&gesture);
-    let request = wait_for("a request", || match server.poll_for_event().unwrap()? {
-        Event::SelectionRequest(request) => Some(request),
-        _ => None,
+fn wait_for_selection(desktop: &Desktop, selection: &str, text: &str) {
+    wait_for(&format!("the {selection} to be {text:.80?}"), || {
+        let output = desktop.command("xclip").args(["-out", "-selection", selection]).output();
+        (output.unwrap().stdout == text.as_bytes()).then_some(())
     });
-    assert_eq!(request.target, atom("UTF8_STRING"));
+}
 
-    let (window, property) = (request.requestor, request.property);
-    let put = |bytes: &[u8]| {
-        let change =
-            server.change_property8(PropMode::REPLACE, window, property, request.target, bytes);
-        change.unwrap().check().unwrap();
-    };
-    let in_pieces = text.len() > PIECE;
-    if in_pieces {
-        let events = ChangeWindowAttributesAux::new().event_mask(EventMask::PROPERTY_CHANGE);
-        server.change_window_attributes(window, &events).unwrap();
-        let length = [text.len() as u32];
-        server
-            .change_property32(PropMode::REPLACE, window, property, atom("INCR"), &length)
-            .unwrap();
-    } else {
-        put(text.as_bytes());
+/// The text is on offer for as long as the process is kept.
+#[must_use]
+fn paste(desktop: &Desktop, selection: &str, gesture: [&str; 2], text: &str) -> Process {
+    fs::write(desktop.path("offered"), text).unwrap();
+    let mut xclip = desktop.command("xclip");
+    xclip.args(["-quiet", "-selection", selection, "offered"]).stderr(Stdio::null());
+    let owner = Process(xclip.spawn().expect("cannot run xclip: scripts/test installs it"));
+    wait_for_selection(desktop, selection, text);
+    desktop.xdotool(&gesture);
+    owner
+}
+
+/// From the middle of one cell, as row and column, to that of another.
+fn drag(desktop: &Desktop, from: (u32, u32), to: (u32, u32)) {
+    let place = |(row, column): (u32, u32)| format!("{} {}", 18 + column * 25 / 2, 24 + row * 30);
+    let gesture =
+        format!("mousemove {} mousedown 1 mousemove {} mouseup 1", place(from), place(to));
+    desktop.xdotool(&gesture.split(' ').collect::<Vec<_>>());
+}
+
+#[test]
+fn selecting_with_the_mouse_marks_the_cells_and_copies_them() {
+    let shown = "one two\r\ncafé \x1b[8mhidden\x1b[m.\r\n\x1b#6wide";
+    let mut desktop = Desktop::new();
+    fs::write(desktop.path("shown"), shown).unwrap();
+    desktop.open_script(&[], "cat shown; cat > typed");
+    desktop.wait_for_picture(&frame_of("vt102", shown.as_bytes()));
+
+    drag(&desktop, (2, 3), (0, 4));
+    for selection in ["clipboard", "primary"] {
+        wait_for_selection(&desktop, selection, "two\ncafé       .\nwi");
     }
-    let notice = SelectionNotifyEvent {
-        response_type: SELECTION_NOTIFY_EVENT,
-        sequence: 0,
-        time: request.time,
-        requestor: window,
-        selection: request.selection,
-        target: request.target,
-        property,
-    };
-    server.send_event(false, window, EventMask::NO_EVENT, notice).unwrap().check().unwrap();
-    for piece in text.as_bytes().chunks(PIECE).chain([&[][..]]).filter(|_| in_pieces) {
-        wait_for("the last piece to be taken", || {
-            let mut events = std::iter::from_fn(|| server.poll_for_event().unwrap());
-            events.find(|event| {
-                matches!(event, Event::PropertyNotify(change) if change.state == Property::DELETE)
-            })
-        });
-        put(piece);
-    }
-    server.set_selection_owner(AtomEnum::NONE, atom(selection), x11rb::CURRENT_TIME).unwrap();
+    let mark = || desktop.pixels([900, 24, 1, 1])[0];
+    wait_for("the mark", || (mark() == [0xff; 3]).then_some(()));
+
+    drag(&desktop, (0, 0), (0, 2));
+    wait_for_selection(&desktop, "primary", "one");
+    // A click unmarks the cells, and leaves what was copied.
+    drag(&desktop, (9, 9), (9, 9));
+    desktop.wait_for_picture(&frame_of("vt102", shown.as_bytes()));
+    expect(&mut desktop.xdotool(&["click", "2"]).file("typed"), b"one");
 }
 
 const CLIPBOARD_KEY: [&str; 2] = ["key", "ctrl+shift+v"];
@@ -81,7 +65,7 @@ fn a_paste_carries_every_ascii_code_and_more_under_each_layout() {
     for (layout, engine) in [("us", "rtl"), ("uk", "model"), ("de", "model"), ("fr", "model")] {
         let setting = format!("keyboard={layout}");
         desktop.open_script(&["--set", &setting, "--engine", engine], &format!("cat > {layout}"));
-        paste(&desktop, "CLIPBOARD", CLIPBOARD_KEY, &text);
+        let _owner = paste(&desktop, "clipboard", CLIPBOARD_KEY, &text);
         expect(&mut desktop.file(layout), expected.as_bytes());
         desktop.keys("ctrl+shift+q");
         desktop.finish();
@@ -94,7 +78,7 @@ fn a_long_paste_waits_for_a_program_that_is_not_reading_and_keys_wait_behind_it(
     let text: String = (0..12_000).map(|number| format!("{number:06}\n")).collect();
     let mut desktop = Desktop::new();
     desktop.open_script(&["--baud", "921600"], "until [ -e go ]; do sleep 0.1; done; tee typed");
-    paste(&desktop, "CLIPBOARD", CLIPBOARD_KEY, &text);
+    let _owner = paste(&desktop, "clipboard", CLIPBOARD_KEY, &text);
     desktop.wait_for_title("pasting");
     desktop.type_text("end");
     fs::write(desktop.path("go"), "").unwrap();
@@ -112,7 +96,7 @@ fn a_paste_waits_while_the_host_has_stopped_the_terminal_or_locked_its_keyboard(
         );
         desktop.open_script(&["--terminal", "z29", "--set", "handshake=software"], &script);
         desktop.wait_for_picture(&frame_of("z29", b"x"));
-        paste(&desktop, "PRIMARY", ["click", "2"], &text);
+        let _owner = paste(&desktop, "primary", ["click", "2"], &text);
         desktop.wait_for_title("pasting");
         fs::write(desktop.path("go"), "").unwrap();
         expect(&mut desktop.file("typed"), text.as_bytes());
@@ -126,7 +110,7 @@ fn abort_drops_the_rest_of_a_paste() {
         r"printf '\033}x'; until [ -e go ]; do sleep 0.1; done; printf '\033{y'; cat > typed";
     let mut desktop = Desktop::new();
     desktop.open_script(&["--terminal", "z29"], script).wait_for_picture(&frame_of("z29", b"x"));
-    paste(&desktop, "PRIMARY", ["key", "shift+Insert"], "dropped");
+    let _owner = paste(&desktop, "primary", ["key", "shift+Insert"], "dropped");
     desktop.wait_for_title("pasting");
     desktop.keys("ctrl+shift+a").wait_for_title("of real time");
     fs::write(desktop.path("go"), "").unwrap();

@@ -4,6 +4,8 @@ use std::fs;
 use std::net::{TcpListener, TcpStream};
 use std::process::Command;
 
+use dotclock_test_support::succeed;
+
 use crate::desktop::Desktop;
 
 fn without_display(arguments: &[&str]) -> (i32, String) {
@@ -17,6 +19,16 @@ fn with_no_display_it_says_so_and_points_to_sim() {
     let (status, message) = without_display(&[]);
     assert_eq!(status, 1);
     assert!(message.contains("no display") && message.contains("dotclock sim"), "{message}");
+}
+
+#[test]
+fn the_program_is_linked_to_no_displays_library() {
+    let output = succeed(Command::new("ldd").arg(env!("CARGO_BIN_EXE_dotclock")));
+    let libraries = String::from_utf8(output.stdout).unwrap();
+    assert!(libraries.contains("libc.so"));
+    for name in ["libX", "libxcb", "libxkb", "libwayland"] {
+        assert!(!libraries.contains(name), "{libraries}");
+    }
 }
 
 #[test]

@@ -18,7 +18,8 @@ fn both_engines_show_the_gatewares_frame_and_say_how_fast_they_run() {
         let mut desktop = Desktop::new();
         desktop.open_script(&[options, &["--terminal", "z29"]].concat(), SHOW);
         desktop.wait_for_picture(&expected);
-        assert!(desktop.wait_for_title(title).ends_with("% of real time)"));
+        let title = desktop.wait_for_title(title);
+        assert!(title.ends_with("% of real time)") && title.contains("Ctrl-Shift-O for Setup"));
     }
 }
 

@@ -11,6 +11,7 @@ use dotclock_map::memory::FLASH_SETTINGS_BYTES;
 pub fn folder() -> Result<PathBuf> {
     let absolute = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
     let base = absolute("XDG_CONFIG_HOME").or_else(|| Some(absolute("HOME")?.join(".config")));
+    let base = base.or_else(|| absolute("APPDATA"));
     let base = base.context("there is no configuration folder: set HOME or XDG_CONFIG_HOME")?;
     Ok(base.join("dotclock"))
 }

@@ -14,22 +14,20 @@
 //! # anyhow::Ok(())
 //! ```
 
+#![cfg_attr(not(feature = "window"), allow(dead_code))]
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
 
 mod config;
 mod dialogue;
-mod keymap;
 mod line;
 mod link;
-mod pace;
-mod picture;
-mod session;
-mod station;
+mod platform;
 pub mod terminfo;
-mod typist;
+#[cfg(feature = "window")]
 mod window;
 
 pub use dialogue::{Cast, Dialogue, Film, Mistake, Reference, Script, read_at_most};
 pub use line::{Ending, Protocol, Target};
-pub use session::{Plan, run};
+#[cfg(feature = "window")]
+pub use window::{Plan, run};

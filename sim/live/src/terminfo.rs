@@ -25,6 +25,22 @@ pub fn stock_name(terminal: TerminalType) -> &'static str {
     Personality::from(terminal).stock_terminfo()
 }
 
+/// Whether a type starts with tab stops, as its entry's `it` says.
+#[cfg(unix)]
+pub(crate) fn has_tab_stops(terminal: Personality) -> bool {
+    has_number(&name_of(terminal), "it")
+}
+
+#[cfg(unix)]
+fn has_number(entry: &str, capability: &str) -> bool {
+    let lines = SOURCE.lines().skip_while(|line| line.split('|').next() != Some(entry)).skip(1);
+    let lines = lines.take_while(|line| line.starts_with(char::is_whitespace));
+    lines.flat_map(|line| line.split(',')).map(str::trim).any(|field| {
+        field.split_once('#').is_some_and(|(name, _)| name == capability)
+            || field.strip_prefix("use=").is_some_and(|other| has_number(other, capability))
+    })
+}
+
 /// Compiles the entries into `folder`, unless they are there already.
 pub fn install(folder: &Path) -> Result<()> {
     // It is put in place last, and so vouches for the rest.
@@ -41,4 +57,16 @@ pub fn install(folder: &Path) -> Result<()> {
     ensure!(tic.status.success(), "tic failed: {}", String::from_utf8_lossy(&tic.stderr).trim());
     source.persist(compiled_from).with_context(unwritable)?;
     Ok(())
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tab_stops_are_read_from_an_entry_or_from_the_one_that_it_uses() {
+        for (name, has) in [("z29", true), ("vt52", true), ("hz1500", false), ("regent25", false)] {
+            assert_eq!(has_tab_stops(Personality::find(name).unwrap()), has, "{name}");
+        }
+    }
 }

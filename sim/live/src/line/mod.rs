@@ -1,14 +1,10 @@
-//! The far end: a program, a serial port or a TCP address, each behind one file that never blocks.
+//! The far end: a program, a serial port or a TCP address, each behind a stream that never blocks.
 
 mod network;
-mod program;
-mod serial;
 mod telnet;
 
 use std::ffi::OsString;
-use std::fs::File;
 use std::io::{self, ErrorKind, Read, Write};
-use std::os::fd::{AsFd, BorrowedFd, OwnedFd};
 use std::path::PathBuf;
 
 use anyhow::Result;
@@ -16,6 +12,8 @@ use dotclock_sim::LineFormat;
 use dotclock_sim::settings::Settings;
 
 pub use telnet::Protocol;
+
+use crate::platform;
 
 /// What to attach the terminal to.
 #[derive(Clone, Debug)]
@@ -64,12 +62,17 @@ pub enum Ending {
     Failed(String),
 }
 
+/// Bytes both ways. With nothing to read or no room to write, it gives a passing error at once.
+pub trait Stream: Read + Write {}
+
+impl<T: Read + Write> Stream for T {}
+
 /// What differs from one kind of line to another.
-trait FarEnd {
-    /// Why the file has ended, or has given `error`.
+pub trait FarEnd {
+    /// Why the stream has ended, or has given `error`.
     fn ending(&mut self, name: &str, error: Option<io::Error>) -> Option<Ending>;
 
-    /// Whether it has gone, though the file is still open.
+    /// Whether it has gone, though the stream is still open.
     fn has_left(&mut self) -> bool {
         false
     }
@@ -79,14 +82,16 @@ trait FarEnd {
         bytes.to_vec()
     }
 
+    /// Adds `data` to `outgoing`, as the line carries it.
     fn encode(&mut self, data: &[u8], outgoing: &mut Vec<u8>) {
         outgoing.extend(data);
     }
 
-    fn send_break(&mut self, _file: &File, _outgoing: &mut Vec<u8>) {}
+    /// Sends a break, if this kind of line has any.
+    fn send_break(&mut self, _outgoing: &mut Vec<u8>) {}
 
     /// The terminal's speed, frame or saved settings have changed.
-    fn follow(&mut self, _file: &File, _format: LineFormat, _settings: &Settings) -> Result<()> {
+    fn follow(&mut self, _format: LineFormat, _settings: &Settings) -> Result<()> {
         Ok(())
     }
 }
@@ -94,9 +99,10 @@ trait FarEnd {
 /// Nothing more is read while this much waits to be written, since it could only add replies.
 const MOST_OUTGOING: usize = 1 << 16;
 
+/// An open line.
 pub struct Line {
     name: String,
-    file: File,
+    stream: Box<dyn Stream>,
     far_end: Box<dyn FarEnd>,
     outgoing: Vec<u8>,
     /// Nothing more will come.
@@ -105,31 +111,33 @@ pub struct Line {
 }
 
 impl Line {
+    /// Opens it for a terminal with these settings. `tell` gets any warning.
     pub fn open(target: &Target, settings: &Settings, tell: &dyn Fn(&str)) -> Result<Self> {
         match target {
-            Target::Program(command) => program::start(command, settings, tell),
-            Target::Serial(path) => serial::open(path, settings),
+            Target::Program(command) => platform::start_program(command, settings, tell),
+            Target::Serial(path) => platform::open_serial(path, settings),
             Target::Network(address, protocol) => network::connect(address, *protocol, settings),
         }
     }
 
-    fn new(name: String, file: OwnedFd, far_end: impl FarEnd + 'static) -> Result<Self> {
-        rustix::io::ioctl_fionbio(&file, true)?;
-        let (file, far_end) = (File::from(file), Box::new(far_end));
-        Ok(Self { name, file, far_end, outgoing: Vec::new(), drained: false, ending: None })
+    /// A line that messages call `name`.
+    pub fn new(
+        name: String,
+        stream: impl Stream + 'static,
+        far_end: impl FarEnd + 'static,
+    ) -> Self {
+        let (stream, far_end) = (Box::new(stream), Box::new(far_end));
+        Self { name, stream, far_end, outgoing: Vec::new(), drained: false, ending: None }
     }
 
+    /// The program, the port or the address.
     pub fn name(&self) -> &str {
         &self.name
     }
 
+    /// How it has closed, once all that came before has been received.
     pub fn ending(&self) -> Option<&Ending> {
         self.ending.as_ref()
-    }
-
-    /// The file to wait on for input, if any is wanted.
-    pub fn readable(&self) -> Option<BorrowedFd<'_>> {
-        (!self.drained && self.outgoing.len() < MOST_OUTGOING).then(|| self.file.as_fd())
     }
 
     /// Whether the far end has yet to take something that was sent.
@@ -146,11 +154,11 @@ impl Line {
         }
         let mut error = None;
         if !self.drained {
-            if most == 0 || self.readable().is_none() {
+            if most == 0 || self.outgoing.len() >= MOST_OUTGOING {
                 return Vec::new();
             }
             let mut bytes = vec![0; most];
-            match self.file.read(&mut bytes) {
+            match self.stream.read(&mut bytes) {
                 Ok(0) => {}
                 Ok(count) => return self.far_end.decode(&bytes[..count], &mut self.outgoing),
                 Err(failure) if is_passing(&failure) && !has_left => return Vec::new(),
@@ -170,7 +178,7 @@ impl Line {
         if self.outgoing.is_empty() {
             return;
         }
-        match self.file.write(&self.outgoing) {
+        match self.stream.write(&self.outgoing) {
             Ok(count) => drop(self.outgoing.drain(..count)),
             Err(failure) if is_passing(&failure) && !self.drained => {}
             // Reading finds out why, once it has all that came before.
@@ -178,15 +186,18 @@ impl Line {
         }
     }
 
+    /// Sends a break, if this kind of line has any.
     pub fn send_break(&mut self) {
-        self.far_end.send_break(&self.file, &mut self.outgoing);
+        self.far_end.send_break(&mut self.outgoing);
     }
 
+    /// Takes on the terminal's speed, frame and handshake, if this kind of line has any.
     pub fn follow(&mut self, format: LineFormat, settings: &Settings) -> Result<()> {
-        self.far_end.follow(&self.file, format, settings)
+        self.far_end.follow(format, settings)
     }
 }
 
 fn is_passing(error: &io::Error) -> bool {
     matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted)
+        || cfg!(windows) && error.kind() == ErrorKind::TimedOut
 }

@@ -1,6 +1,5 @@
 //! A TCP connection.
 
-use std::fs::File;
 use std::io;
 use std::net::{TcpStream, ToSocketAddrs};
 use std::time::Duration;
@@ -13,13 +12,15 @@ use super::{Ending, FarEnd, Line};
 
 const PATIENCE: Duration = Duration::from_secs(15);
 
+/// Connects to `HOST:PORT`.
 pub fn connect(address: &str, protocol: Protocol, settings: &Settings) -> Result<Line> {
     let stream =
         first_to_answer(address).with_context(|| format!("cannot connect to {address}"))?;
     stream.set_nodelay(true)?;
+    stream.set_nonblocking(true)?;
     // A distant host is unlikely to have our own terminfo entry.
     let telnet = Telnet::new(protocol, settings.personality().stock_terminfo());
-    Line::new(address.to_owned(), stream.into(), telnet)
+    Ok(Line::new(address.to_owned(), stream, telnet))
 }
 
 fn first_to_answer(address: &str) -> io::Result<TcpStream> {
@@ -45,7 +46,7 @@ impl FarEnd for Telnet {
         self.send(data, outgoing);
     }
 
-    fn send_break(&mut self, _: &File, outgoing: &mut Vec<u8>) {
+    fn send_break(&mut self, outgoing: &mut Vec<u8>) {
         outgoing.extend(self.break_signal());
     }
 }

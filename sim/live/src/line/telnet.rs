@@ -45,6 +45,7 @@ enum Expecting {
     SubnegotiationCommand,
 }
 
+/// One connection's state.
 pub struct Telnet {
     protocol: Protocol,
     terminal_type: &'static str,
@@ -58,6 +59,7 @@ pub struct Telnet {
 }
 
 impl Telnet {
+    /// For a terminal that a host knows as `terminal_type`.
     pub fn new(protocol: Protocol, terminal_type: &'static str) -> Self {
         Self {
             protocol,
@@ -129,6 +131,7 @@ impl Telnet {
         }
     }
 
+    /// Adds `data` to `outgoing`, as the connection carries it.
     pub fn send(&self, data: &[u8], outgoing: &mut Vec<u8>) {
         let is_binary = self.ours[usize::from(BINARY)];
         for (at, &byte) in data.iter().enumerate() {

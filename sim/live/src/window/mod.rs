@@ -1,265 +1,217 @@
-//! The window, on an X server: Xorg, or Xwayland under Wayland.
+//! The terminal in a window: the main loop over its events, the terminal's time and the picture.
+//!
+//! `Station` is the terminal with its line and its typist, and knows nothing of windows or of real
+//! time. `Desktop` is the window, and knows nothing of the terminal.
 
-mod clipboard;
-mod keyboard;
-mod scaler;
+mod canvas;
+mod desktop;
+mod keymap;
+mod pace;
+mod selection;
+mod station;
+mod view;
 
-use std::os::fd::{AsFd, BorrowedFd};
+use std::fs::File;
+use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context as _, Result, anyhow, ensure};
-use dotclock_sim::{Dot, Frame};
-use x11rb::connection::{Connection, RequestConnection};
-use x11rb::properties::{AspectRatio, WmSizeHints};
-use x11rb::protocol::Event as XEvent;
-use x11rb::protocol::xproto::{
-    AtomEnum, ChangeGCAux, ConnectionExt as _, CreateGCAux, CreateWindowAux, EventMask,
-    ImageFormat, ImageOrder, KeyPressEvent, PropMode, Rectangle, Screen, Setup, WindowClass,
-};
-use x11rb::rust_connection::RustConnection;
-use x11rb::wrapper::ConnectionExt as _;
+use anyhow::{Context, Result};
+use dotclock_sim::{Options, Picture, Simulator, set_by_name};
 
-use crate::keymap::{self, Action, Stroke};
-use clipboard::Clipboard;
-use scaler::Scaler;
+use crate::config;
+use crate::line::{Ending, Line, Target};
+use desktop::{Desktop, Event};
+use pace::Pace;
+use station::Station;
 
-/// The first that fits the screen. Within its margin, each gives a scan line whole pixels.
-const SIZES: [(u16, u16); 3] = [(1024, 768), (683, 512), (341, 256)];
-const MIDDLE_BUTTON: u8 = 2;
-/// Many desktops have no sound for X's bell, so the window's edge lights up as well.
-const FLASH_TIME: Duration = Duration::from_millis(150);
-const LOST: &str = "the connection to the display is lost";
+const FRAME_TIME: Duration = Duration::from_micros(16_667);
+/// The longest sleep while the terminal has something to do.
+const NAP: Duration = Duration::from_millis(2);
 
-x11rb::atom_manager! {
-    Atoms: AtomsCookie {
-        WM_PROTOCOLS, WM_DELETE_WINDOW, _NET_WM_NAME, UTF8_STRING, CLIPBOARD, INCR,
+/// What to run.
+pub struct Plan {
+    /// The terminal. Its factory defaults and saved settings are filled in here.
+    pub options: Options,
+    /// The far end.
+    pub target: Target,
+    /// The settings file, if not the one in the configuration folder.
+    pub flash: Option<PathBuf>,
+    /// The file to which the auxiliary port's output is added.
+    pub printer: Option<PathBuf>,
+    /// Whether the window stays after the line has closed.
+    pub hold: bool,
+}
+
+/// Shows the terminal until the user closes the window or the line closes, and then says how the
+/// line closed, if it did. `tell` gets the messages that come meanwhile.
+///
+/// Every call in a process must come from the same thread, which on macOS must be the main one.
+pub fn run(plan: Plan, tell: &dyn Fn(&str)) -> Result<Option<Ending>> {
+    let Plan { mut options, target, flash, printer, hold } = plan;
+    let window = Desktop::connect()?;
+    let flash = match flash {
+        Some(path) => path,
+        None => config::folder()?.join(target.settings_file()),
+    };
+    options.saved = config::load(&flash)?;
+    for (key, value) in target.defaults() {
+        set_by_name(&mut options.factory, key, value)?;
     }
+    let printer = printer.map(|path| {
+        let file = File::options().append(true).create(true).open(&path);
+        file.with_context(|| format!("cannot write {}", path.display()))
+    });
+    let printer = printer.transpose()?;
+    let (settings, simulator) = (options.settings()?, Simulator::start(&options)?);
+    let line = Line::open(&target, &settings, tell)?;
+    let session = Session {
+        pace: Pace::new(simulator.clock_hz(), Instant::now()),
+        station: Station::new(simulator, line, settings),
+        picture: Picture::default(),
+        next_picture: Instant::now(),
+        bells: 0,
+        window,
+        flash,
+        printer,
+        tell,
+    };
+    session.run(hold)
 }
 
-pub enum Event {
-    Press(Stroke),
-    /// The key last pressed is still down.
-    Repeat,
-    Release,
-    Paste(String),
-    Screenshot,
-    Close,
+struct Session<'a> {
+    /// It goes first, since a serial port may take its time to close.
+    window: Desktop,
+    station: Station,
+    pace: Pace,
+    picture: Picture,
+    next_picture: Instant,
+    bells: u64,
+    flash: PathBuf,
+    printer: Option<File>,
+    tell: &'a dyn Fn(&str),
 }
 
-pub struct Window {
-    server: RustConnection,
-    atoms: Atoms,
-    id: u32,
-    pen: u32,
-    depth: u8,
-    size: (u16, u16),
-    /// Empty until the window is first shown.
-    title: String,
-    /// The keycode last pressed, while it is down.
-    held: Option<u8>,
-    clipboard: Clipboard,
-    scaler: Scaler,
-    frame: Option<Frame>,
-    /// Whether the window has lost what was drawn in it.
-    exposed: bool,
-    flash_ends: Option<Instant>,
-}
+impl Session<'_> {
+    fn run(mut self, hold: bool) -> Result<Option<Ending>> {
+        let mut rest = Duration::ZERO;
+        loop {
+            let is_open = self.take_events(rest)?;
+            let is_behind = self.catch_up();
+            self.serve_files();
+            let ending = self.station.link.line.ending();
+            if !is_open || ending.is_some() && !hold && self.station.is_done() {
+                return Ok(ending.cloned());
+            }
+            self.show();
+            rest = if is_behind { Duration::ZERO } else { self.time_to_rest() };
+        }
+    }
 
-impl Window {
-    /// Makes the window, which appears when it gets its title.
-    pub fn open() -> Result<Self> {
-        let (server, screen) = x11rb::connect(None).map_err(|error| {
-            anyhow!(
-                "there is no display for the window ({error}). `dotclock sim` needs none: \
-                 it prints the screen, or writes it as a PNG"
-            )
-        })?;
-        let screen = server.setup().roots[screen].clone();
-        ensure!(has_plain_pixels(server.setup(), &screen), "the display must have 24-bit colour");
-        keyboard::set_up(&server).context("the display lacks the XKEYBOARD extension")?;
-        let atoms = Atoms::new(&server)?.reply()?;
+    /// Waits for events, for at most `rest`. Says whether the window is still wanted.
+    fn take_events(&mut self, rest: Duration) -> Result<bool> {
+        for event in self.window.events(rest)? {
+            match event {
+                Event::Press(stroke) => self.station.press(stroke),
+                Event::Repeat => self.station.repeat(),
+                Event::Release => self.station.release(),
+                Event::Text(text) => self.station.type_text(&text),
+                Event::Paste(text) => self.station.paste(&text),
+                Event::Selected(selection) => {
+                    let text = selection.text(&self.station.simulator.display());
+                    if let Err(error) = self.window.copy(&text) {
+                        self.report(Err(error));
+                    }
+                }
+                Event::Screenshot => self.report(self.screenshot()),
+                Event::Warning(error) => self.report(Err(error)),
+                Event::Close => return Ok(false),
+            }
+        }
+        Ok(true)
+    }
 
-        let fits = |&(width, height): &(u16, u16)| {
-            width <= screen.width_in_pixels && height <= screen.height_in_pixels
+    /// Runs the terminal up to the present, or says that a frame's time was too short for that.
+    fn catch_up(&mut self) -> bool {
+        let now = Instant::now();
+        let mut owed = self.pace.owed(now);
+        while owed > 0 && now.elapsed() < FRAME_TIME {
+            let clocks = self.station.advance(owed);
+            self.pace.pay(clocks);
+            owed -= clocks;
+        }
+        owed > 0
+    }
+
+    /// A failure here is told, and costs the user neither the window nor the program in it.
+    fn serve_files(&mut self) {
+        if let Some(area) = self.station.take_saved() {
+            let stored = config::store(&self.flash, &area);
+            self.report(stored.map(|()| format!("Saved the settings in {}", self.flash.display())));
+        }
+        if let Err(error) = self.station.update_line() {
+            self.report(Err(error));
+        }
+        let printed = self.station.simulator.printer().take_received();
+        if let Some(Err(error)) = self.printer.as_mut().map(|file| file.write_all(&printed)) {
+            self.printer = None;
+            self.report(Err(error).context("the printer's file takes no more"));
+        }
+    }
+
+    fn report(&self, outcome: Result<String>) {
+        (self.tell)(&outcome.unwrap_or_else(|error| format!("warning: {error:#}")));
+    }
+
+    fn screenshot(&self) -> Result<String> {
+        let frame = self.picture.frame().context("there is no picture yet")?;
+        let mut number = 1;
+        loop {
+            let name = format!("dotclock-{number}.png");
+            match File::create_new(&name).and_then(|file| frame.write_png(file)) {
+                Ok(()) => return Ok(format!("Wrote {name}")),
+                Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
+                Err(error) => return Err(error).context(format!("cannot write {name}")),
+            }
+        }
+    }
+
+    fn show(&mut self) {
+        let now = Instant::now();
+        if now < self.next_picture {
+            return;
+        }
+        self.next_picture = (self.next_picture + FRAME_TIME).max(now);
+        let title = self.title(now);
+        self.window.set_title(title);
+        let bells = self.station.simulator.bells();
+        if std::mem::replace(&mut self.bells, bells) != bells {
+            self.window.ring();
+        }
+        self.window.show(self.picture.renew(&mut self.station.simulator));
+    }
+
+    fn title(&mut self, now: Instant) -> String {
+        let line = match self.station.link.line.ending() {
+            Some(Ending::Clean(words) | Ending::Failed(words)) => words,
+            None => self.station.link.line.name(),
         };
-        let size @ (width, height) = SIZES.into_iter().find(fits).unwrap_or(SIZES[2]);
-        let events = EventMask::KEY_PRESS
-            | EventMask::KEY_RELEASE
-            | EventMask::BUTTON_PRESS
-            | EventMask::FOCUS_CHANGE
-            | EventMask::EXPOSURE
-            | EventMask::STRUCTURE_NOTIFY
-            | EventMask::PROPERTY_CHANGE;
-        let details = CreateWindowAux::new().background_pixel(0).event_mask(events);
-        let (id, pen, depth) = (server.generate_id()?, server.generate_id()?, screen.root_depth);
-        let class = WindowClass::INPUT_OUTPUT;
-        server.create_window(depth, id, screen.root, 0, 0, width, height, 0, class, 0, &details)?;
-        server.create_gc(pen, id, &CreateGCAux::new().line_width(6))?;
-
-        let (replace, names) = (PropMode::REPLACE, b"dotclock\0dotclock\0");
-        server.change_property8(replace, id, AtomEnum::WM_CLASS, AtomEnum::STRING, names)?;
-        let protocols = [atoms.WM_DELETE_WINDOW];
-        server.change_property32(replace, id, atoms.WM_PROTOCOLS, AtomEnum::ATOM, &protocols)?;
-        let shape = AspectRatio::new(4, 3);
-        WmSizeHints { aspect: Some((shape, shape)), ..WmSizeHints::new() }
-            .set_normal_hints(&server, id)?;
-        Ok(Self {
-            server,
-            atoms,
-            id,
-            pen,
-            depth,
-            size,
-            title: String::new(),
-            held: None,
-            clipboard: Clipboard::new(id, atoms),
-            scaler: Scaler::default(),
-            frame: None,
-            exposed: true,
-            flash_ends: None,
-        })
-    }
-
-    /// Readable when an event may have come.
-    pub fn file(&self) -> BorrowedFd<'_> {
-        self.server.stream().as_fd()
-    }
-
-    /// The next event that has come, without waiting for one.
-    pub fn next_event(&mut self) -> Result<Option<Event>> {
-        while let Some(event) = self.server.poll_for_event().context(LOST)? {
-            if let Some(event) = self.interpret(event)? {
-                return Ok(Some(event));
-            }
-        }
-        self.server.flush().context(LOST)?;
-        Ok(None)
-    }
-
-    fn interpret(&mut self, event: XEvent) -> Result<Option<Event>> {
-        match event {
-            XEvent::KeyPress(key) if self.held == Some(key.detail) => {
-                return Ok(Some(Event::Repeat));
-            }
-            XEvent::KeyPress(key) => return self.key_pressed(&key),
-            XEvent::KeyRelease(key) if self.held != Some(key.detail) => {}
-            XEvent::KeyRelease(_) | XEvent::FocusOut(_) => {
-                return Ok(self.held.take().map(|_| Event::Release));
-            }
-            XEvent::ButtonPress(button) if button.detail == MIDDLE_BUTTON => {
-                self.clipboard.ask(&self.server, AtomEnum::PRIMARY.into())?;
-            }
-            XEvent::SelectionNotify(_) | XEvent::PropertyNotify(_) => {
-                return Ok(self.clipboard.receive(&self.server, &event)?.map(Event::Paste));
-            }
-            XEvent::Expose(_) => self.exposed = true,
-            XEvent::ConfigureNotify(new) => self.size = (new.width, new.height),
-            XEvent::ClientMessage(message)
-                if message.data.as_data32()[0] == self.atoms.WM_DELETE_WINDOW =>
-            {
-                return Ok(Some(Event::Close));
-            }
-            XEvent::DestroyNotify(_) => return Ok(Some(Event::Close)),
-            _ => {}
-        }
-        Ok(None)
-    }
-
-    fn key_pressed(&mut self, key: &KeyPressEvent) -> Result<Option<Event>> {
-        let keysym = keyboard::keysym(&self.server, key)?;
-        let Some(action) = keysym.and_then(|sym| keymap::action(sym, keyboard::modifiers(key)))
-        else {
-            return Ok(None);
+        let engine = self.station.simulator.options().engine_name();
+        let speed = match self.pace.percent(now) {
+            _ if self.station.is_pasting() => ", pasting".to_owned(),
+            Some(percent) => format!(", {percent}% of real time"),
+            None => String::new(),
         };
-        let was_held = self.held.replace(key.detail).is_some();
-        let selection = match action {
-            Action::Type(stroke) => return Ok(Some(Event::Press(stroke))),
-            Action::Screenshot => return Ok(Some(Event::Screenshot)),
-            Action::Quit => return Ok(Some(Event::Close)),
-            Action::PasteClipboard => self.atoms.CLIPBOARD,
-            Action::PasteSelection => AtomEnum::PRIMARY.into(),
-        };
-        self.clipboard.ask(&self.server, selection)?;
-        Ok(was_held.then_some(Event::Release))
+        match self.window.composition() {
+            "" => format!("dotclock: {line} (Ctrl-Shift-O for Setup, {engine} engine{speed})"),
+            // The terminal has no place for text that is not yet typed.
+            text => format!("dotclock: {text}"),
+        }
     }
 
-    pub fn set_title(&mut self, title: String) -> Result<()> {
-        if title == self.title {
-            return Ok(());
-        }
-        let plain: Vec<u8> = title.chars().map(|each| each.try_into().unwrap_or(b'?')).collect();
-        for (property, kind, bytes) in [
-            (self.atoms._NET_WM_NAME, self.atoms.UTF8_STRING, title.as_bytes()),
-            (AtomEnum::WM_NAME.into(), AtomEnum::STRING.into(), &plain),
-        ] {
-            self.server.change_property8(PropMode::REPLACE, self.id, property, kind, bytes)?;
-        }
-        if std::mem::replace(&mut self.title, title).is_empty() {
-            self.server.map_window(self.id)?;
-        }
-        Ok(())
+    /// Until the next picture is due. What the line brings meanwhile would not be seen sooner.
+    fn time_to_rest(&self) -> Duration {
+        let time = self.next_picture.saturating_duration_since(Instant::now());
+        if self.station.is_working() { time.min(NAP) } else { time }
     }
-
-    pub fn ring(&mut self) -> Result<()> {
-        if self.flash_ends.is_none() {
-            self.flash_ends = Some(Instant::now() + FLASH_TIME);
-            self.server.bell(0)?;
-            let phosphor = self.frame.as_ref().map(|frame| frame.phosphor).unwrap_or_default();
-            self.draw_edge(phosphor.colour(Dot::Full))?;
-        }
-        Ok(())
-    }
-
-    /// Brings the window up to date, with a new frame if there is one.
-    pub fn show(&mut self, new: Option<&Frame>) -> Result<()> {
-        if self.flash_ends.take_if(|end| *end <= Instant::now()).is_some() {
-            self.draw_edge([0; 3])?;
-            self.exposed = true;
-        }
-        let old = new.and_then(|new| self.frame.replace(new.clone()));
-        if let Some(frame) = self.frame.as_ref().filter(|_| new.is_some() || self.exposed) {
-            let resized = self.scaler.fit(frame, self.size);
-            let old = old.filter(|_| !resized && !self.exposed);
-            self.exposed = false;
-            let (left, top) = self.scaler.corner();
-            let width = self.scaler.width();
-            let most_rows = (self.server.maximum_request_bytes() - 64) / (4 * width);
-            for band in self.scaler.changed_rows(old.as_ref(), frame, most_rows.max(1)) {
-                self.server.put_image(
-                    ImageFormat::Z_PIXMAP,
-                    self.id,
-                    self.pen,
-                    width as u16,
-                    band.len() as u16,
-                    left as i16,
-                    (top + band.start) as i16,
-                    0,
-                    self.depth,
-                    &self.scaler.pixels(frame, band),
-                )?;
-            }
-        }
-        self.server.flush().context(LOST)
-    }
-
-    fn draw_edge(&self, [red, green, blue]: [u8; 3]) -> Result<()> {
-        let colour = ChangeGCAux::new().foreground(u32::from_be_bytes([0, red, green, blue]));
-        self.server.change_gc(self.pen, &colour)?;
-        let (width, height) = self.size;
-        self.server.poly_rectangle(
-            self.id,
-            self.pen,
-            &[Rectangle { x: 0, y: 0, width, height }],
-        )?;
-        Ok(())
-    }
-}
-
-/// Whether a pixel is four bytes: blue, green, red and one more.
-fn has_plain_pixels(setup: &Setup, screen: &Screen) -> bool {
-    let mut visuals = screen.allowed_depths.iter().flat_map(|depth| &depth.visuals);
-    let mut formats = setup.pixmap_formats.iter();
-    setup.image_byte_order == ImageOrder::LSB_FIRST
-        && visuals.any(|each| each.visual_id == screen.root_visual && each.red_mask == 0xff_0000)
-        && formats.any(|each| each.depth == screen.root_depth && each.bits_per_pixel == 32)
 }

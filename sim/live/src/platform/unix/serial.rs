@@ -14,8 +14,9 @@ use rustix::fs::{FlockOperation, Mode, OFlags};
 use rustix::io::Errno;
 use rustix::termios::{self, ControlModes, InputModes, OptionalActions, SpecialCodeIndex, Termios};
 
-use super::{Ending, FarEnd, Line};
+use crate::line::{Ending, FarEnd, Line};
 
+/// Opens and locks a port, and sets it up as the terminal is.
 pub fn open(path: &Path, settings: &Settings) -> Result<Line> {
     let name = path.display().to_string();
     let flags = OFlags::RDWR | OFlags::NOCTTY | OFlags::NONBLOCK | OFlags::CLOEXEC;
@@ -30,7 +31,8 @@ pub fn open(path: &Path, settings: &Settings) -> Result<Line> {
     ensure!(lock != Err(Errno::WOULDBLOCK), "another program is using {name}");
     let format = LineFormat { baud: settings.baud().into(), frame: settings.frame_format() };
     set_up(&port, format, settings).with_context(|| format!("cannot set up {name}"))?;
-    Line::new(name, port, Serial)
+    let port = File::from(port);
+    Ok(Line::new(name, port.try_clone()?, Serial(port)))
 }
 
 fn set_up(port: impl AsFd, format: LineFormat, settings: &Settings) -> Result<()> {
@@ -43,7 +45,7 @@ fn describe(modes: &mut Termios, format: LineFormat, settings: &Settings) -> Res
     let handshake = settings.get(settings::HANDSHAKE);
     ensure!(
         handshake != handshake::DTR,
-        "Linux has no DTR handshake. Set handshake to hardware, software or none"
+        "this system has no DTR handshake. Set handshake to hardware, software or none"
     );
     modes.make_raw();
     modes.set_speed(format.baud as u32)?;
@@ -61,31 +63,34 @@ fn describe(modes: &mut Termios, format: LineFormat, settings: &Settings) -> Res
     control.set(ControlModes::CSTOPB, has(line::TWO_STOP_BITS));
     control.set(ControlModes::PARENB, has(line::PARITY));
     control.set(ControlModes::PARODD, has(line::PARITY_ODD));
+    #[cfg(target_os = "linux")]
     control.set(ControlModes::CMSPAR, has(line::PARITY_FIXED));
+    #[cfg(not(target_os = "linux"))]
+    ensure!(!has(line::PARITY_FIXED), "only Linux has mark and space parity");
     control.set(ControlModes::CRTSCTS, handshake == handshake::HARDWARE);
     Ok(())
 }
 
-struct Serial;
+struct Serial(File);
 
 impl FarEnd for Serial {
     fn ending(&mut self, name: &str, _: Option<io::Error>) -> Option<Ending> {
         Some(Ending::Failed(format!("the line has closed: {name} was unplugged or hung up")))
     }
 
-    fn send_break(&mut self, file: &File, _: &mut Vec<u8>) {
+    fn send_break(&mut self, _: &mut Vec<u8>) {
         // The call lasts as long as the break, and first waits for all output to leave.
-        if let Ok(port) = file.try_clone() {
+        if let Ok(port) = self.0.try_clone() {
             thread::spawn(move || termios::tcsendbreak(port));
         }
     }
 
-    fn follow(&mut self, file: &File, format: LineFormat, settings: &Settings) -> Result<()> {
-        set_up(file, format, settings).context("the serial port keeps its old settings")
+    fn follow(&mut self, format: LineFormat, settings: &Settings) -> Result<()> {
+        set_up(&self.0, format, settings).context("the serial port keeps its old settings")
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, target_os = "linux"))]
 mod tests {
     use dotclock_sim::Options;
 

@@ -7,19 +7,20 @@ use std::process::Child;
 
 use anyhow::{Context, Result};
 use dotclock_map::{COLUMNS, ROWS};
-use dotclock_sim::TerminalType::{Esprit, Hz1500, Regent25, Vt102};
 use dotclock_sim::settings::{self, Settings};
+use dotclock_sim::text;
 use pty_process::Size;
 use pty_process::blocking::{Command, Pts};
 use rustix::termios::{self, InputModes, OptionalActions, OutputModes, SpecialCodeIndex};
 
-use super::{Ending, FarEnd, Line};
+use crate::line::{Ending, FarEnd, Line};
 use crate::{config, terminfo};
 
 /// These describe the terminal that dotclock itself was started from.
 const STALE_VARIABLES: [&str; 7] =
     ["COLUMNS", "LINES", "TERMCAP", "COLORTERM", "TERM_PROGRAM", "VTE_VERSION", "WINDOWID"];
 
+/// Starts `command` or, if that is empty, the user's shell. `tell` gets any warning.
 pub fn start(command: &[OsString], settings: &Settings, tell: &dyn Fn(&str)) -> Result<Line> {
     let shell = env::var_os("SHELL").filter(|shell| !shell.is_empty());
     let shell = shell.unwrap_or_else(|| "/bin/sh".into());
@@ -44,7 +45,8 @@ pub fn start(command: &[OsString], settings: &Settings, tell: &dyn Fn(&str)) -> 
     };
     let child = heeding_the_terminal(command).spawn(pts);
     let child = child.map_err(|error| anyhow::anyhow!("cannot run {name}: {error}"))?;
-    Line::new(name, pty.into(), Program(child))
+    rustix::io::ioctl_fionbio(&pty, true)?;
+    Ok(Line::new(name, pty, Program(child)))
 }
 
 /// `nohup` and a script's `&` have signals ignored, and the program would inherit that.
@@ -65,9 +67,9 @@ fn heeding_the_terminal(command: Command) -> Command {
 fn describe_terminal(pts: &Pts, settings: &Settings) -> Result<()> {
     let mut modes = termios::tcgetattr(pts)?;
     modes.set_speed(settings.baud())?;
-    modes.input_modes.set(InputModes::IUTF8, settings.terminal() == Vt102);
-    if matches!(settings.terminal(), Hz1500 | Esprit | Regent25) {
-        // These have no tab stops, so the driver must send spaces.
+    modes.input_modes.set(InputModes::IUTF8, text::takes_utf8(settings));
+    if !terminfo::has_tab_stops(settings.personality()) {
+        // The driver then sends spaces.
         modes.output_modes |= OutputModes::TAB3;
     }
     let sends_delete = settings.is_on(settings::BACKSPACE);

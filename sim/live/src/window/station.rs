@@ -3,17 +3,13 @@
 use anyhow::Result;
 use dotclock_sim::keys::{Key, Layout};
 use dotclock_sim::settings::{self, Record, Settings, handshake};
-use dotclock_sim::{Simulator, Waiting};
+use dotclock_sim::{Simulator, Stroke, Typist, Waiting};
 
-use crate::keymap::Stroke;
 use crate::line::Line;
 use crate::link::{Link, SLICE_MS};
-use crate::typist::Typist;
 
 /// The firmware gives a save up sooner.
 const LONGEST_SAVE_MS: u64 = 2500;
-/// Num Lock's LED.
-const KEYBOARD_LOCKED: u8 = 2;
 
 pub struct Station {
     pub simulator: Simulator,
@@ -50,17 +46,16 @@ impl Station {
         self.typist.release(self.simulator.keyboard());
     }
 
+    pub fn type_text(&mut self, text: &str) {
+        self.typist.paste(text, self.simulator.keyboard());
+    }
+
     pub fn paste(&mut self, text: &str) {
         self.typist.paste(text, self.simulator.keyboard());
     }
 
     pub fn is_pasting(&self) -> bool {
         self.typist.is_pasting()
-    }
-
-    /// Whether the terminal would take more from the line.
-    pub fn has_room(&mut self) -> bool {
-        Link::room(&mut self.simulator) > 0
     }
 
     pub fn is_working(&self) -> bool {
@@ -85,10 +80,8 @@ impl Station {
         if !(pasting && waiting == Waiting::Working) {
             self.link.feed(&mut self.simulator);
         }
-        if !matches!(waiting, Waiting::Working | Waiting::Host | Waiting::Printer)
-            && self.simulator.keyboard().leds & KEYBOARD_LOCKED == 0
-            && !self.link.line.is_backed_up()
-            && let Some(character) = self.typist.type_next(self.simulator.keyboard())
+        if !self.link.line.is_backed_up()
+            && let Some(character) = self.typist.type_next(&mut self.simulator)
         {
             self.link.line.send(character.to_string().as_bytes());
         }

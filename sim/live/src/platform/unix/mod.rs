@@ -1,0 +1,7 @@
+//! Ptys and termios.
+
+mod program;
+mod serial;
+
+pub use program::start as start_program;
+pub use serial::open as open_serial;
