@@ -175,6 +175,17 @@ fn zenith_shifts_between_the_sets_that_ansi_mode_chose() {
 }
 
 #[test]
+fn enabling_line_25_again_keeps_its_text() {
+    for (terminal, bytes) in [
+        ("z29", "\x1bx1\x1bY8 LEFT\x1bx1\x1bY8HRIGHT"),
+        ("vt52", "\x1bx1\x1bY8 LEFT\x1bx1\x1bY8HRIGHT"),
+        ("z29a", "\x1b[>1h\x1b[25HLEFT\x1b[>1h\x1b[25;41HRIGHT"),
+    ] {
+        assert_eq!(Pair::new(terminal).send(bytes).row(24), format!("{:40}RIGHT", "LEFT"));
+    }
+}
+
+#[test]
 fn zenith_line_25_is_a_screen_of_its_own() {
     let mut terminal = z29();
     terminal

@@ -95,6 +95,7 @@ const CASES: &[(&str, Outcome)] = &[
     ("{Ss 2}{Se}", SameForm(true)),
     ("{Ss 2}", SameForm(false)),
     ("{tsl 3}news{fsl}", Line25("   news")),
+    ("{tsl 0}older and longer{fsl}{tsl 3}news{fsl}", Line25("   news")),
     ("{tsl 0}{fsl}{dsl}", Cursor(1, 2)),
     ("{mc5}paper{mc4}", Text("abcd|efgh|ijkl")),
     ("{mc5}paper{mc4}x", Printed("paper")),

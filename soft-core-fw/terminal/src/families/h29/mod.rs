@@ -162,6 +162,7 @@ fn reported_row<H: Hardware>(machine: &Machine<H>) -> usize {
 /// The nine modes of `ESC x` and `ESC y`, and of `ESC [ > h` and `l`.
 fn set_mode<H: Hardware>(machine: &mut Machine<H>, mode: usize, on: bool) {
     match mode {
+        1 if on && machine.modes.line_25 == Line::Host => {}
         1 if on => {
             machine.screen.clear_line(Line::Host);
             machine.modes.line_25 = Line::Host;
