@@ -43,6 +43,13 @@ fn clear_to_protected_spaces_ends_every_mode() {
 }
 
 #[test]
+fn clear_to_protected_spaces_ends_graphics_and_the_attribute() {
+    let mut terminal = adm();
+    assert_eq!(terminal.send("\x1bLC\x1bG4\x1b,A").rows(), ["A"]);
+    assert_eq!((terminal.attributes(0)[0], shows(&terminal, "GRPH")), (0, false));
+}
+
+#[test]
 fn clear_all_modes_leaves_the_text() {
     let mut terminal = adm();
     terminal.send("text\x1bq\x1bN\x1b)\x1bc!#\x1be\x1b~0\x1b&\x1bZ\x1e");

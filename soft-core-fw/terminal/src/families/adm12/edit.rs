@@ -162,6 +162,7 @@ impl Adm12 {
             _ => machine.screen.fill,
         };
         if letter == b',' {
+            (self.graphics, self.attribute) = (false, 0);
             self.switch_mode(machine, b'Z');
         }
         if !spares {
