@@ -10,3 +10,4 @@ mod latency;
 mod line_faults;
 mod restarts;
 mod speeds;
+mod ways_out;

@@ -55,6 +55,10 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
             Key::Reset => self.reset_pressed = true,
             Key::Setup => self.setup_pressed(press.shift()),
             Key::CapsLock => {}
+            // The ADM 12's way out of a lock, which serves on every type.
+            Key::Char(b'X') if press.shift() && press.ctrl() && machine.modes.keyboard_locked => {
+                machine.modes.keyboard_locked = false;
+            }
             _ if self.setup.is_open() => self.setup_key(press),
             Key::NoScroll
                 if machine.settings.is_on(settings::HOLD_SCREEN) && !machine.is_paused() =>
