@@ -90,6 +90,12 @@ pub trait Emulation<H: Hardware> {
     /// Sees a key, or Break, that the keyboard's lock drops. The queues may be full.
     fn locked_key(&mut self, _machine: &mut Machine<H>, _press: KeyPress) {}
 
+    /// Whether the original obeyed XOFF. If not, a stray one must not silence the keyboard, so any
+    /// key ends its hold.
+    fn has_flow_control(&self) -> bool {
+        true
+    }
+
     /// Turns a step of a readout into bytes.
     fn format(&mut self, machine: &mut Machine<H>, step: Step) {
         machine.emit_plain(step);

@@ -38,7 +38,8 @@ pub(super) struct HostPort {
     xoff_ahead: bool,
     /// The host has sent XOFF.
     stopped: bool,
-    /// The ring has been full, so an XOFF in it may never be followed by its XON.
+    /// An XOFF in the ring may never be followed by its XON: the ring has been full, or a key has
+    /// overruled it.
     xon_may_be_lost: bool,
     /// We have sent XOFF.
     told_to_stop: bool,
@@ -119,6 +120,13 @@ impl<H: Hardware> Machine<H> {
                 self.host.stopped = !self.host.xon_may_be_lost;
             }
         }
+    }
+
+    /// Goes on sending as if XON had come.
+    pub(crate) fn overrule_xoff(&mut self) {
+        // An XOFF that was seen ahead has yet to reach the parser.
+        self.host.xon_may_be_lost |= self.host.xoff_ahead;
+        self.host.resume();
     }
 
     pub(crate) fn uses_xon(&self) -> bool {

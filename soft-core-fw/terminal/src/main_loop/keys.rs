@@ -51,6 +51,10 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
 
     fn key_pressed(&mut self, press: KeyPress) {
         let machine = &mut self.machine;
+        let is_fixed = matches!(press.key, Key::Setup | Key::CapsLock | Key::NoScroll);
+        if !is_fixed && !self.setup.is_open() && !self.running.emulation::<H>().has_flow_control() {
+            machine.overrule_xoff();
+        }
         match press.key {
             Key::Reset => self.reset_pressed = true,
             Key::Setup => self.setup_pressed(press.shift()),

@@ -56,7 +56,9 @@ impl Parser {
         match (core::mem::take(self), byte) {
             (_, ESC) => *self = Self::Command,
             (Self::Command, b'4') => ports.transparent = false,
-            _ => machine.flow_control(byte),
+            // DC3 is only data for the printer, but a hold from before must be able to end.
+            (_, DC1) => machine.flow_control(byte),
+            _ => {}
         }
     }
 

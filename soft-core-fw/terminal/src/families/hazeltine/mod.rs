@@ -18,7 +18,7 @@ use settings::{AUX_COPY, EMULATION, END_OF_MESSAGE, LEAD_IN, UPPER_CASE, aux_cop
 use settings::{FOREGROUND_BRIGHT, FOREGROUND_REVERSE, FOREGROUND_UNDERLINE};
 
 use crate::Hardware;
-use crate::ascii::{CR, ESC};
+use crate::ascii::{CR, DC1, ESC};
 use crate::keyboard::KeyPress;
 use crate::machine::{Emulation, Family, Machine, Source, Step, TypeSpec};
 use crate::screen::{AtBottom, Protection, SPACE};
@@ -151,6 +151,10 @@ impl<H: Hardware> Emulation<H> for Hazeltine {
         self.transmit(machine, step);
     }
 
+    fn has_flow_control(&self) -> bool {
+        false
+    }
+
     fn work(&mut self, machine: &mut Machine<H>) -> Waiting {
         machine.modes.cursor_hidden =
             self.slow_blink && machine.clock.frames() & SLOW_BLINK_FRAMES != 0;
@@ -227,7 +231,8 @@ impl Hazeltine {
                 return true;
             }
             Expecting::Command => machine.print(&[self.lead_in]),
-            Expecting::Text if self.ports.transparent => machine.flow_control(byte),
+            // DC3 is only data for the printer, but a hold from before must be able to end.
+            Expecting::Text if self.ports.transparent && byte == DC1 => machine.flow_control(byte),
             _ => {}
         }
         machine.print(&[byte]);

@@ -83,6 +83,10 @@ impl<H: Hardware> Emulation<H> for Regent25 {
         self.press_locked(machine, press);
     }
 
+    fn has_flow_control(&self) -> bool {
+        false
+    }
+
     fn work(&mut self, machine: &mut Machine<H>) -> Waiting {
         self.ports.work(machine)
     }
