@@ -68,3 +68,32 @@ fn shift_ctrl_x_frees_a_locked_keyboard() {
         );
     }
 }
+
+#[test]
+fn a_control_string_is_abandoned_after_a_second_of_silence() {
+    // Both the host's parser and that of the keys are left in a string.
+    for (name, start) in [("z29a", "]"), ("vt102", "P")] {
+        let mut terminal = Pair::with(name, &[("duplex", "half")]);
+        terminal.keys("a<Esc>_").send(format!("\x1b{start}7text\r\n"));
+        terminal.both(|terminal| terminal.step_ms(1010));
+        assert_eq!(terminal.send("b").keys("c").rows(), ["abc"], "{name}");
+    }
+}
+
+#[test]
+fn a_control_string_that_is_slow_or_kept_waiting_is_not_abandoned() {
+    for name in ["z29a", "vt102"] {
+        // The gateware would take seconds over this, and runs the same code.
+        let mut terminal = Pair::new(name).model;
+        for piece in ["a\x1b]0;", "slow", "\r", "title"] {
+            terminal.send(piece.as_bytes()).unwrap();
+            terminal.step_ms(980);
+        }
+        terminal.send(b".").unwrap();
+        terminal.type_keys("<NoScroll>").unwrap();
+        terminal.send(b"the rest\x07b").unwrap_err();
+        terminal.step_ms(3000);
+        terminal.type_keys("<NoScroll>").unwrap();
+        assert_eq!(terminal.screen().rows[0].trim_end(), "ab", "{name}");
+    }
+}

@@ -2,6 +2,8 @@
 //!
 //! A type matches its own commands first, and passes on the rest. What is not known does nothing.
 
+use dotclock_map::Register;
+
 use crate::machine::Machine;
 use crate::shared::ecma48::Parser;
 use crate::{Hardware, settings};
@@ -31,6 +33,16 @@ pub fn sequence<H: Hardware>(machine: &mut Machine<H>, byte: u8, parser: &Parser
         b'@' => screen.insert_cells(count),
         b'P' => screen.delete_cells(count),
         _ => {}
+    }
+}
+
+/// Gives up a control string whose sender has fallen silent, as a host does that reboots. It would
+/// swallow all later text. A type calls this from its `work`, with each of its parsers.
+#[inline(always)]
+pub fn watch_string<H: Hardware>(machine: &mut Machine<H>, parser: &mut Parser) {
+    // Under No Scroll, the rest of the string may have been in the ring for a long time.
+    if parser.is_in_string() && machine.read(Register::ReceiveLevel) == 0 {
+        parser.wait_for_string(machine.clock.now);
     }
 }
 

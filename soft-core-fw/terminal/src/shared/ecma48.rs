@@ -1,8 +1,12 @@
 //! The syntax of ECMA-48, with no meaning given to it.
 //!
 //! It follows DEC's terminals: a control code acts even inside a sequence, ESC starts a new one,
-//! CAN and SUB end it, and a malformed sequence is swallowed whole. Control strings are swallowed.
+//! CAN and SUB end it, and a malformed sequence is swallowed whole. Control strings are swallowed,
+//! unless the sender falls silent in the middle of one.
+//!
 //! There are no 8-bit controls: bytes from 0x80 up are text, for a UTF-8 decoder to take.
+
+use dotclock_map::register::TICK_HZ;
 
 use crate::ascii::{BEL, CAN, DC1, DC3, DEL, ESC, SUB};
 
@@ -50,6 +54,8 @@ pub struct Parser {
     pub marker: u8,
     /// The intermediate byte, or 0.
     pub intermediate: u8,
+    /// The tick at which the string's latest byte was noticed, or `None` if that is still to come.
+    fed_at: Option<u16>,
     parameters: [u16; MAX_PARAMETERS],
 }
 
@@ -68,12 +74,26 @@ impl Parser {
         bare: false,
         marker: 0,
         intermediate: 0,
+        fed_at: None,
         parameters: [0; MAX_PARAMETERS],
     };
 
     /// Whether no sequence or string is under way.
     pub fn is_idle(&self) -> bool {
         self.state == State::Ground
+    }
+
+    /// Whether a control string is under way.
+    #[inline(always)]
+    pub(crate) fn is_in_string(&self) -> bool {
+        matches!(self.state, State::Command | State::String)
+    }
+
+    /// Abandons that string if it has had no byte for a second. Call it often while none waits.
+    pub(crate) fn wait_for_string(&mut self, now: u16) {
+        if now.wrapping_sub(*self.fed_at.get_or_insert(now)) >= TICK_HZ as u16 {
+            self.state = State::Ground;
+        }
     }
 
     /// Takes the final byte just seen as an intermediate instead, as in `ESC O A`.
@@ -125,13 +145,16 @@ impl Parser {
         }
         match (state, byte) {
             (State::Sequence, ..b'@') => self.collect(byte),
-            (State::Command | State::String, _) | (_, DEL) => {}
+            (State::Command | State::String, _) => self.fed_at = None,
+            (_, DEL) => {}
             (State::Ground, _) | (_, 0x80..) => return self.finish(Event::Text),
             (State::Escape, ..b'0') => self.add_intermediate(byte),
             (State::Escape, _) if self.intermediate != 0 => return self.finish(Event::Escape),
             (State::Escape, b'[') => self.begin_sequence(),
-            (State::Escape, b']') => self.state = State::Command,
-            (State::Escape, b'P' | b'X' | b'^' | b'_') => self.state = State::String,
+            (State::Escape, b']') => (self.state, self.fed_at) = (State::Command, None),
+            (State::Escape, b'P' | b'X' | b'^' | b'_') => {
+                (self.state, self.fed_at) = (State::String, None)
+            }
             (State::Escape, _) => return self.finish(Event::Escape),
             // Only SGR has a use for colons.
             _ if self.after_colon != 0 && byte != b'm' => self.state = State::Ground,
@@ -152,7 +175,7 @@ impl Parser {
             (_, ESC) => self.begin_escape(),
             (State::Command, BEL) => self.state = State::Ground,
             (_, CAN | SUB) => return self.finish(Event::Control),
-            (State::Command | State::String, _) if byte != DC1 && byte != DC3 => {}
+            (State::Command | State::String, _) if byte != DC1 && byte != DC3 => self.fed_at = None,
             _ => return Event::Control,
         }
         Event::Nothing

@@ -8,6 +8,8 @@ mod keys;
 mod transmit;
 mod zenith;
 
+use dotclock_map::register::Waiting;
+
 use characters::Characters;
 use transmit::Transmitter;
 
@@ -18,6 +20,7 @@ use crate::machine::{Emulation, Family, Machine, Step, TypeSpec};
 use crate::screen::{Extent, LINE_25, Line, PAGE_ROWS, Position, Protection};
 use crate::settings::{self, Personality, cursor};
 use crate::shared::adm3a::{Adm3a, address, tab};
+use crate::shared::ansi::watch_string;
 use crate::shared::ecma48::Parser;
 
 const Z29: Personality = Personality(0);
@@ -121,6 +124,11 @@ impl<H: Hardware> Emulation<H> for H29 {
 
     fn format(&mut self, machine: &mut Machine<H>, step: Step) {
         self.shared.transmitter.format(machine, step);
+    }
+
+    fn work(&mut self, machine: &mut Machine<H>) -> Waiting {
+        self.ansi.iter_mut().for_each(|parser| watch_string(machine, parser));
+        Waiting::Idle
     }
 }
 

@@ -13,6 +13,7 @@ mod vt52;
 mod widths;
 
 use dotclock_map::glyph;
+use dotclock_map::register::Waiting;
 
 use characters::Characters;
 use modes::Saved;
@@ -25,6 +26,7 @@ use crate::ascii::{BEL, BS, CR, DC1, DC3, ENQ, ESC, FF, HT, LF, NUL, SI, SO};
 use crate::keyboard::KeyPress;
 use crate::machine::{Emulation, Family, Machine, Source, Step, TypeSpec};
 use crate::settings::{ANSWERBACK, AUTO_CR, BACKSPACE, CURSOR, Personality};
+use crate::shared::ansi::watch_string;
 use crate::shared::ecma48::{Event, Parser};
 
 pub(crate) const FAMILY: Family = Family {
@@ -132,6 +134,11 @@ impl<H: Hardware> Emulation<H> for Vt102 {
 
     fn format(&mut self, machine: &mut Machine<H>, step: Step) {
         self.shared.printer.format(machine, step);
+    }
+
+    fn work(&mut self, machine: &mut Machine<H>) -> Waiting {
+        self.readers.iter_mut().for_each(|reader| watch_string(machine, &mut reader.parser));
+        Waiting::Idle
     }
 }
 
