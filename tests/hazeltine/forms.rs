@@ -85,6 +85,47 @@ fn esprit_block_mode_typing_never_overwrites_background() {
 }
 
 #[test]
+fn esprit_full_field_can_be_sent_corrected_and_cleared() {
+    let mut terminal = Pair::new("esprit");
+    terminal.send("\x1b\x17No:\x1b\x1f   \x1b\x19.\x1b#\x1b\x1d");
+    assert_eq!(terminal.keys("123<Shift-KPEnter>").sent(), b"123\r\0");
+    assert_eq!(terminal.keys("456<Backspace>78").send("\x1b)").sent(), b"457\r\0");
+    assert_eq!(terminal.bells(), 1);
+    assert_eq!(terminal.keys("999<End>").rows(), ["No:   ."]);
+    // It is this field that is sent, and not the next.
+    assert_eq!(form(&[]).keys("<F1>12<Shift-KPEnter>").sent(), b"12\r\0");
+}
+
+#[test]
+fn esprit_host_writes_after_a_full_field_and_not_over_it() {
+    for text in ["x", "~$x"] {
+        assert_eq!(form(&[]).keys("<F1>12").send(text).row(0), "A:12x");
+    }
+}
+
+#[test]
+fn esprit_block_mode_stops_at_the_last_cell() {
+    let mut terminal = esprit(&[]);
+    terminal.send(format!("~#{}", at(23, 78))).keys("abcd");
+    assert_eq!(terminal.row(23), format!("{:>80}", "ab"));
+    assert_eq!((terminal.cursor(), terminal.bells()), ((23, 79), 2));
+    assert_eq!(terminal.keys("<Backspace>e").row(23), format!("{:>80}", "ae"));
+    assert_eq!(terminal.send(at(23, 78) + "xyz").row(23), format!("{:>80}", "xz"));
+}
+
+#[test]
+fn esprit_line_mode_sends_a_full_row() {
+    let mut terminal = esprit(&[]);
+    let letters = "abcdefgh".repeat(10);
+    assert_eq!(terminal.send("~.").keys(&letters).cursor(), (0, 79));
+    assert_eq!(terminal.keys("<Enter>").sent(), format!("{letters}\r\0").as_bytes());
+    assert_eq!(terminal.cursor(), (1, 0));
+    // One letter more begins the next row.
+    terminal.send(at(23, 79)).keys("xy");
+    assert_eq!([22, 23].map(|row| terminal.row(row)), [format!("{:>80}", "x"), "y".into()]);
+}
+
+#[test]
 fn esprit_block_mode_keeps_the_form_in_place() {
     let mut terminal = form(&[]);
     let before = terminal.rows();

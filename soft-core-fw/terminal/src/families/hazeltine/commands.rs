@@ -65,6 +65,8 @@ impl Hazeltine {
         let screen = &mut machine.screen;
         match code {
             BEL => machine.bell(),
+            // The cursor has stayed on the character that is to be corrected.
+            BS if screen.wrap_pending => screen.wrap_pending = false,
             BS | DLE => {
                 let cursor = screen.cursor();
                 form::go(

@@ -9,7 +9,7 @@ use super::settings::END_OF_MESSAGE;
 use crate::Hardware;
 use crate::ascii::{CR, EOT, ETX, NUL};
 use crate::machine::{Machine, Port, Readout, Step};
-use crate::screen::{Direction, Extent, PAGE_ROWS, Position, Protection, Screen};
+use crate::screen::{AtBottom, Direction, Extent, PAGE_ROWS, Position, Protection, Screen};
 
 /// By the values of `end-of-message`.
 const MESSAGE_ENDS: [u8; 4] = [CR, ETX, EOT, NUL];
@@ -62,11 +62,55 @@ pub fn clear_field<H: Hardware>(screen: &mut Screen<H>) {
 }
 
 /// Writes a typed cell into the form. Background is passed over, never overwritten.
-pub fn enter<H: Hardware>(machine: &mut Machine<H>, cell: u16) {
-    if leave_background(&mut machine.screen) {
-        machine.screen.put_cell(cell);
+///
+/// The cursor stays on the last cell of a field, or of a row that is sent `by_line`, so that it can
+/// still be sent or cleared. The move is then owed, which the screen keeps as a pending wrap.
+pub fn enter<H: Hardware>(machine: &mut Machine<H>, cell: u16, by_line: bool) {
+    let screen = &mut machine.screen;
+    if !go_to_free_cell(screen) {
+        return machine.bell();
+    }
+    let at = screen.cursor();
+    screen.set_cell(at, cell);
+    match screen.after(at) {
+        _ if at.column == COLUMNS - 1 && !screen.wrap => {}
+        Some(next) if (next.row == at.row || !by_line) && !screen.is_protected(next) => {
+            screen.go(next)
+        }
+        _ => screen.wrap_pending = true,
+    }
+}
+
+/// Moves to the cell that the next key fills and says so, if there is one.
+fn go_to_free_cell<H: Hardware>(screen: &mut Screen<H>) -> bool {
+    if !screen.wrap_pending {
+        leave_background(screen)
+    } else if let Some(next) = screen.after(screen.cursor()) {
+        let free = screen.find(next, Direction::Forward, LAST_ROW, screen.protection.unprotected());
+        go(screen, free)
+    } else if screen.at_bottom == AtBottom::Scroll {
+        screen.new_line();
+        screen.scroll_if_owed();
+        true
     } else {
-        machine.bell();
+        false
+    }
+}
+
+/// Makes the move that [`enter`] has left owed, if there is one.
+pub fn move_on<H: Hardware>(screen: &mut Screen<H>) {
+    if core::mem::take(&mut screen.wrap_pending) {
+        go(screen, screen.after(screen.cursor()));
+    }
+}
+
+/// Writes a glyph of the host's, which may go anywhere. Where nothing scrolls, the last cell is the end.
+pub fn overwrite<H: Hardware>(screen: &mut Screen<H>, glyph: u16) {
+    move_on(screen);
+    if screen.at_bottom == AtBottom::Stay && screen.cursor() == screen.end() {
+        screen.set_cell(screen.end(), glyph | screen.pen);
+    } else {
+        screen.put(glyph);
     }
 }
 

@@ -130,10 +130,15 @@ impl<H: Hardware> Emulation<H> for Hazeltine {
         if !self.ports.transparent {
             let host = Source::Host as usize;
             (self.expecting[host], self.emulated[host]) = Default::default();
-            machine.screen.put(if self.is_esprit { b'?' as u16 } else { glyph::PARITY_ERROR });
+            let mark = if self.is_esprit { b'?' as u16 } else { glyph::PARITY_ERROR };
+            form::overwrite(&mut machine.screen, mark);
         } else {
             self.receive(machine, byte);
         }
+    }
+
+    fn framing_error(&mut self, machine: &mut Machine<H>) {
+        form::overwrite(&mut machine.screen, glyph::REPLACEMENT);
     }
 
     fn monitor(&mut self, machine: &mut Machine<H>, byte: u8) {
@@ -193,6 +198,7 @@ impl Hazeltine {
     }
 
     fn set_mode<H: Hardware>(&mut self, machine: &mut Machine<H>, mode: Mode) {
+        form::move_on(&mut machine.screen);
         (self.mode, self.lead_in_typed) = (mode, false);
         machine.modes.block = mode != Mode::Normal;
         machine.screen.at_bottom =
@@ -215,7 +221,9 @@ impl Hazeltine {
     fn write<H: Hardware>(&self, machine: &mut Machine<H>, byte: u8) {
         let code = if self.upper_case { byte.to_ascii_uppercase() } else { byte } as u16;
         if fills_form(machine) {
-            form::enter(machine, code | self.foreground);
+            form::enter(machine, code | self.foreground, self.mode == Mode::Line);
+        } else if machine.modes.block {
+            form::overwrite(&mut machine.screen, code);
         } else {
             machine.screen.put(code);
         }
