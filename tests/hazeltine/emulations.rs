@@ -1,5 +1,6 @@
 //! The Esprit as an ADM-3A and as a Regent 25: sections 6.4 and 7 of its manual.
 
+use dotclock_test_support::attribute::HALF;
 use dotclock_test_support::{Pair, ncurses};
 
 use crate::{esprit, grounds};
@@ -54,6 +55,14 @@ fn esprit_emulations_keep_its_auto_lf_and_monitor_mode() {
     for emulation in ["adm3a", "regent25"] {
         let mut terminal = esprit(&[("emulation", emulation), ("auto-lf", "on")]);
         assert_eq!(terminal.send("a\r\nb").keys("<Ctrl-1>").send("\x1a").rows(), ["a", "b␚"]);
+    }
+}
+
+#[test]
+fn esprit_emulations_have_no_foreground() {
+    for emulation in ["adm3a", "regent25"] {
+        let mut terminal = esprit(&[("emulation", emulation), ("foreground-reverse", "on")]);
+        assert_eq!(terminal.send("hi").screen().attributes[..24], vec![vec![HALF; 80]; 24]);
     }
 }
 

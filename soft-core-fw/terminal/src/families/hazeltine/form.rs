@@ -9,7 +9,9 @@ use super::settings::END_OF_MESSAGE;
 use crate::Hardware;
 use crate::ascii::{CR, EOT, ETX, NUL};
 use crate::machine::{Machine, Port, Readout, Step};
-use crate::screen::{AtBottom, Direction, Extent, PAGE_ROWS, Position, Protection, Screen};
+use crate::screen::{
+    AtBottom, Direction, Extent, PAGE_ROWS, Position, Protection, SPACE, Screen, Test,
+};
 
 /// By the values of `end-of-message`.
 const MESSAGE_ENDS: [u8; 4] = [CR, ETX, EOT, NUL];
@@ -121,13 +123,19 @@ pub fn fill_page<H: Hardware>(screen: &mut Screen<H>, cell: u16) {
 }
 
 /// Gives the foreground on the screen other attributes, as the switches did at once.
-pub fn repaint<H: Hardware>(screen: &mut Screen<H>, foreground: u16) {
+pub fn repaint<H: Hardware>(screen: &mut Screen<H>, attributes: u16) {
+    let any_text = Test::glyph(SPACE).negated();
     for row in 0..PAGE_ROWS {
+        // An empty row is quick to do, and at power-up the host may be sending already.
+        if screen.find(Position::new(row, 0), Direction::Forward, row, any_text).is_none() {
+            screen.fill_row(row, 0, COLUMNS - 1, SPACE | attributes, screen.protection);
+            continue;
+        }
         for column in 0..COLUMNS {
             let at = Position::new(row, column);
             let cell = screen.cell(at);
             if cell & cell::PROTECT == 0 {
-                screen.set_cell(at, cell & cell::GLYPH | foreground);
+                screen.set_cell(at, cell & cell::GLYPH | attributes);
             }
         }
     }

@@ -178,18 +178,20 @@ impl Hazeltine {
         let foreground = ((1 - on(FOREGROUND_BRIGHT)) * cell::HALF)
             | (on(FOREGROUND_UNDERLINE) * cell::UNDERLINE)
             | (on(FOREGROUND_REVERSE) * cell::REVERSE);
-        if foreground != self.foreground {
-            self.foreground = foreground;
-            form::repaint(&mut machine.screen, foreground);
-        }
         let emulation = machine.settings.get(EMULATION);
         if emulation != self.emulation {
             (self.emulation, self.ports.transparent) = (emulation, false);
             self.set_mode(machine, Mode::Normal);
             machine.screen.pen = BACKGROUND;
         }
+        self.foreground = foreground;
+        // The emulated terminals have only background.
+        let attributes = if emulation == HAZELTINE { foreground } else { BACKGROUND };
         let screen = &mut machine.screen;
-        screen.fill = SPACE | if emulation == HAZELTINE { foreground } else { BACKGROUND };
+        if screen.fill != SPACE | attributes {
+            screen.fill = SPACE | attributes;
+            form::repaint(screen, attributes);
+        }
         if screen.pen != BACKGROUND {
             screen.pen = foreground;
         }
