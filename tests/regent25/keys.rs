@@ -74,6 +74,22 @@ fn regent_monitor_mode_obeys_nothing() {
 }
 
 #[test]
+fn regent_caps_lock_gives_capitals_in_either_case() {
+    for case in ["lower", "upper"] {
+        assert_eq!(regent(&[("case", case)]).keys("<CapsLock>a1<F1>z").sent(), b"A1Z");
+    }
+}
+
+#[test]
+fn regent_monitor_mode_does_not_obey_a_typed_lock() {
+    for duplex in ["full", "half"] {
+        let mut terminal = regent(&[("duplex", duplex)]);
+        assert_eq!(terminal.keys("<Ctrl-1><Esc>5b<Ctrl-2>c").sent(), b"\x1b5bc");
+        assert_eq!(terminal.keys("<Ctrl-1><Esc><Ctrl-2>5d").sent(), b"\x1b5d");
+    }
+}
+
+#[test]
 fn regent_key_click_follows_its_switch() {
     for click in ["on", "off"] {
         let mut terminal = regent(&[("key-click", click)]).rtl;

@@ -12,6 +12,9 @@ use crate::{Hardware, settings};
 
 impl Regent25 {
     pub(super) fn press<H: Hardware>(&mut self, machine: &mut Machine<H>, press: KeyPress) {
+        let locks = self.completes(press, b'5')
+            && !locks_as_consul(machine)
+            && !machine.settings.is_on(settings::MONITOR);
         if self.press_function(machine, press) {
             return;
         }
@@ -34,7 +37,7 @@ impl Regent25 {
             Key::End if !press.ctrl() => machine.type_bytes(&[ESC, b'K']),
             Key::Char(character) if !press.ctrl() => {
                 ends_turn = false;
-                machine.type_bytes(character_code(machine, character).as_slice());
+                machine.type_bytes(character_code(machine, character, press.shift()).as_slice());
             }
             key => match key_code(key) {
                 Some(code) => machine.type_bytes(&[code]),
@@ -42,9 +45,7 @@ impl Regent25 {
             },
         }
         self.ports.take_turn(machine, ends_turn);
-        if self.completes(press, b'5') && !locks_as_consul(machine) {
-            machine.modes.keyboard_locked = true;
-        }
+        machine.modes.keyboard_locked |= locks;
     }
 
     /// A locked keyboard sends only Break and the function pad's sequences, but can free itself.
@@ -77,11 +78,13 @@ impl Regent25 {
     }
 }
 
-/// A character's code in the national set. With `case=upper`, a letter changes case if it can.
-fn character_code<H>(machine: &Machine<H>, character: u8) -> Option<u8> {
+/// A character's code in the national set. With `case=upper` a letter is a capital, or with Shift
+/// a small one, if the set has that.
+fn character_code<H>(machine: &Machine<H>, character: u8, shift: bool) -> Option<u8> {
+    const SMALL: u8 = 0x20;
     let code = |character| national::code(machine.settings.get(NATIONAL_SET), character);
     let is_letter = character.is_ascii_alphabetic() || character >= 0xc0;
     let own = code(character)?;
-    let other_case = code(character ^ 0x20).filter(|_| is_letter && machine.settings.is_on(CASE));
-    other_case.or(Some(own))
+    let turned = code(if shift { character | SMALL } else { character & !SMALL });
+    turned.filter(|_| is_letter && machine.settings.is_on(CASE)).or(Some(own))
 }
