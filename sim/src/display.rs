@@ -62,7 +62,7 @@ impl Display {
     pub(crate) fn is_blinking_off(&self) -> bool {
         let blinks =
             |number| self.screen_row(number).cells.iter().any(|shown| shown & cell::BLINK != 0);
-        self.has(video::CURSOR_ON) && !self.cursor_is_lit()
+        self.has(video::CURSOR_BLINKS) && !self.cursor_is_lit()
             || self.has(video::BLINK_HIDDEN) && (0..ROWS).any(blinks)
     }
 

@@ -62,7 +62,8 @@ impl From<&Display> for Screen {
                 cursor = Position { row: number, column };
             }
         }
-        Self { rows, attributes, cursor, cursor_on: display.has(video::CURSOR_ON) }
+        let cursor_on = display.has(video::CURSOR_ON) || display.has(video::CURSOR_BLINKS);
+        Self { rows, attributes, cursor, cursor_on }
     }
 }
 

@@ -170,6 +170,28 @@ fn regent_is_dark_on_light_with_a_steady_block() {
 }
 
 #[test]
+fn regent_cursor_blinks_twice_a_second() {
+    // Half a second is 30 frames or 25, and the cursor is a dark block for half of them.
+    for (refresh, period) in [("60", 30), ("50", 25)] {
+        let mut terminal = regent(&[("cursor", "blinking-block"), ("refresh", refresh)]).rtl;
+        let mut changes = Vec::new();
+        let mut was_lit = true;
+        let frames_before = terminal.display().frames;
+        while changes.len() < 3 && terminal.display().frames.wrapping_sub(frames_before) < 60 {
+            let (frame, display) = terminal.next_frame().unwrap();
+            let lit = frame.line(2)[0] == Dot::Dark;
+            if std::mem::replace(&mut was_lit, lit) != lit {
+                changes.push(display.frames);
+            }
+        }
+        let [dark, lit, dark_again] = changes[..] else { panic!("it changes at {changes:?}") };
+        assert_eq!(dark_again - dark, period);
+        assert!((2 * (lit - dark)).abs_diff(period) <= 1, "{changes:?}");
+        assert_eq!(terminal.frame().unwrap().line(2)[0], Dot::Dark, "a picture waits for it");
+    }
+}
+
+#[test]
 fn regent_refreshes_at_either_rate() {
     for (refresh, lines) in [("60", 280), ("50", 330)] {
         let timing = regent(&[("refresh", refresh)]).rtl.measure_timing(1).unwrap();

@@ -235,7 +235,8 @@ pub mod video {
     pub const REVERSE_SCREEN: u16 = 1 << 2;
     /// The cursor is a block, not an underline.
     pub const CURSOR_BLOCK: u16 = 1 << 3;
-    /// The cursor blinks, with a period of 16 frames.
+    /// The cursor blinks, with a period of 16 frames. Without [`CURSOR_ON`] it changes no dot, and
+    /// marks the dark half of a blink that the firmware times.
     pub const CURSOR_BLINKS: u16 = 1 << 4;
     /// Shows the cursor.
     pub const CURSOR_ON: u16 = 1 << 5;

@@ -24,6 +24,8 @@ pub struct Clock {
     time: [u8; 3],
     frames: u8,
     pub(super) blink_hidden: bool,
+    /// This frame began in the second or fourth quarter of a second.
+    pub(super) is_off_beat: bool,
 }
 
 const LIMITS: [u8; 3] = [24, 60, 60];
@@ -39,6 +41,7 @@ impl Clock {
             time: [0; 3],
             frames: 0,
             blink_hidden: false,
+            is_off_beat: false,
         }
     }
 
@@ -86,6 +89,9 @@ impl Clock {
     }
 
     fn pass_frames(&mut self, frames: usize, blink_frames: u8) {
+        const QUARTER: usize = TICK_HZ as usize / 4;
+        self.is_off_beat =
+            self.fraction.checked_sub(2 * QUARTER).unwrap_or(self.fraction) >= QUARTER;
         self.blink_count += frames;
         if self.blink_count >= blink_frames as usize {
             (self.blink_count, self.blink_hidden) = (0, !self.blink_hidden);

@@ -64,6 +64,8 @@ pub struct Machine<H> {
     paused: bool,
     /// Text wraps whatever the `wrap` setting says.
     wrap_forced: bool,
+    /// A blinking cursor goes by the clock, and not by the CRT controller's count of frames.
+    pub(crate) cursor_at_2_hz: bool,
     /// Where the byte being handled came from.
     pub source: Source,
     /// The running type's to switch.
@@ -90,6 +92,7 @@ impl<H: Hardware> Machine<H> {
             reset_wanted: false,
             paused: false,
             wrap_forced: false,
+            cursor_at_2_hz: false,
             source: Source::Host,
             modes: Modes::ZERO,
             clock: Clock::new(),
@@ -184,7 +187,7 @@ impl<H: Hardware> Machine<H> {
 
     /// Ends all that one terminal type has set going, before the next starts.
     pub(crate) fn end_modes(&mut self) {
-        (self.modes, self.wrap_forced) = (Modes::POWER_UP, false);
+        (self.modes, self.wrap_forced, self.cursor_at_2_hz) = (Modes::POWER_UP, false, false);
         self.sender.stop();
         self.local.clear();
         self.screen.reset_modes();

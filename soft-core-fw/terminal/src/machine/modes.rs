@@ -79,11 +79,16 @@ impl<H: Hardware> Machine<H> {
             _ => self.clock.blink_hidden,
         };
         let form = self.settings.get(settings::CURSOR);
+        let mut shown = !self.modes.cursor_hidden;
+        let mut blinks = shown && form & cursor::BLINKING != 0;
+        if blinks && self.cursor_at_2_hz {
+            (shown, blinks) = (!self.clock.is_off_beat, self.clock.is_off_beat);
+        }
         let picture = bit(!saving && (in_setup || !self.modes.dark), video::ON)
             | bit(hidden, video::BLINK_HIDDEN)
             | bit(form & cursor::UNDERLINE == 0, video::CURSOR_BLOCK)
-            | bit(form & cursor::BLINKING != 0, video::CURSOR_BLINKS)
-            | bit(!self.modes.cursor_hidden, video::CURSOR_ON)
+            | bit(blinks, video::CURSOR_BLINKS)
+            | bit(shown, video::CURSOR_ON)
             | (value(settings::REVERSE_SCREEN) * video::REVERSE_SCREEN)
             | (value(settings::REFRESH) * video::FIFTY_HZ)
             | (value(settings::HSYNC) * video::INVERT_HSYNC)

@@ -47,6 +47,7 @@ impl<H: Hardware> Emulation<H> for Regent25 {
     fn configure(&mut self, machine: &mut Machine<H>) {
         let scrolls = machine.settings.is_on(AUTO_SCROLL);
         machine.screen.at_bottom = if scrolls { AtBottom::Scroll } else { AtBottom::GoToTop };
+        machine.cursor_at_2_hz = true;
         machine.modes.break_ticks = 500 * MILLISECOND;
         self.ports.keypad = machine.settings.get(FUNCTION_PAD);
         self.ports.configure(machine);
