@@ -25,8 +25,8 @@ impl Toolchain {
         let candidates = [own, ("/usr/bin/cargo".into(), "/usr/bin/rustc".into())];
         let host = env::var("HOST").unwrap_or_default();
         // Debian's compiler comes without a linker, so it may have to borrow one.
-        let linker = (candidates.iter())
-            .filter_map(|(_, rustc)| rustlib(rustc))
+        let linker = (candidates.iter().map(|(_, rustc)| rustc).chain([&"rustc".into()]))
+            .filter_map(rustlib)
             .map(|rustlib| rustlib.join(&host).join("bin/rust-lld"))
             .chain([PathBuf::from("/usr/bin/ld.lld")])
             .find(|path| path.exists());
@@ -76,7 +76,8 @@ impl Toolchain {
     pub fn linker(&self) -> Result<Command> {
         let missing = "the firmware needs LLVM's linker, which this Rust lacks: install lld";
         let mut command = Command::new(self.linker.as_ref().context(missing)?);
-        command.args(["-flavor", "gnu"]);
+        // Given only an archive, LLD 14 cannot tell the machine by itself.
+        command.args(["-flavor", "gnu", "-m", "elf32lriscv"]);
         Ok(command)
     }
 }
