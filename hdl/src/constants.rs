@@ -3,6 +3,7 @@
 
 use dotclock_map::extension::mapping;
 use dotclock_map::register::{baud, beeper, blit, line, received, smooth, status, video};
+use dotclock_map::usb::{self, ask, pid, port, token};
 use dotclock_map::{Extension, Register, cell, glyph, image, memory, register, row};
 
 macro_rules! constants {
@@ -60,6 +61,30 @@ constants! {
         JOB_FILL = blit::FILL >> bit(blit::JOB),
         JOB_FILL_SPARING = blit::FILL_SPARING >> bit(blit::JOB),
         JOB_MOVE_FALLING = blit::MOVE_FALLING >> bit(blit::JOB),
+
+        // Its four registers share all but the lowest two bits of their numbers.
+        USB_REGISTERS = Extension::UsbPort as u8 >> 2,
+        USB_PRESENT = usb::status::PRESENT,
+        USB_PACKET_BYTES = usb::PACKET_BYTES,
+        // With its CRC.
+        USB_LONGEST_PACKET = usb::PACKET_BYTES + 2,
+        USB_LAST_FRAME_CLOCK = usb::BIT_CLOCK_HZ / 1000 - 1,
+        USB_KIND_IN = token::IN >> bit(token::KIND),
+        USB_KIND_SETUP = token::SETUP >> bit(token::KIND),
+        USB_KIND_OUT_BYTE = token::OUT_BYTE >> bit(token::KIND),
+        USB_STATUS_BUSY = bit(usb::status::BUSY),
+        USB_STATUS_ANSWER = bit(usb::status::ANSWER),
+        USB_STATUS_D_PLUS = bit(usb::status::D_PLUS),
+        USB_STATUS_D_MINUS = bit(usb::status::D_MINUS),
+        USB_STATUS_DETACHED = bit(usb::status::DETACHED),
+        PID_OUT = pid::OUT,
+        PID_IN = pid::IN,
+        PID_SOF = pid::SOF,
+        PID_SETUP = pid::SETUP,
+        PID_DATA0 = pid::DATA0,
+        PID_DATA1 = pid::DATA1,
+        PID_ACK = pid::ACK,
+        PID_PRE = pid::PRE,
 
         RECEIVED_OVERRUN = bit(received::OVERRUN),
         STATUS_TRANSMITTING = bit(status::TRANSMITTING),
@@ -158,5 +183,17 @@ constants! {
         SMOOTH_BOTTOM = smooth::BOTTOM_SHIFT,
         BLIT_JOB = bit(blit::JOB),
         BLIT_SPARE_OTHERS = bit(blit::SPARE_OTHERS),
+
+        USB_PORT = Extension::UsbPort as u8 & 3,
+        USB_TOKEN = Extension::UsbToken as u8 & 3,
+        USB_PAYLOAD = Extension::UsbPayload as u8 & 3,
+        USB_PORT_RESET = bit(port::RESET),
+        USB_PORT_FRAMES = bit(port::FRAMES),
+        USB_PORT_LOW_SPEED = bit(port::LOW_SPEED),
+        USB_PORT_PS2 = bit(port::PS2),
+        USB_TOKEN_KIND = bit(token::KIND),
+        USB_TOKEN_THROUGH_HUB = bit(token::THROUGH_HUB),
+        USB_ASK_BYTE = bit(ask::BYTE),
+        USB_STATUS_PRESENT = bit(usb::status::PRESENT),
     }
 }

@@ -28,6 +28,7 @@ pub mod rust;
 pub mod synchroniser;
 mod system;
 mod tree;
+pub mod usb;
 pub mod verilog;
 pub mod video;
 

@@ -92,6 +92,15 @@ pub struct System {
     /// Stays high once a row has missed its deadline.
     pub row_late: Signal<Out, Bit>,
 
+    /// High for one clock: the CPU writes to a register of the [USB host](crate::usb).
+    pub usb_write: Signal<Out, Bit>,
+    /// Which of its four.
+    pub usb_register: Signal<Out, Bits<2>>,
+    /// What is written.
+    pub usb_data: Signal<Out, Bits<16>>,
+    /// What the host answers, on the same clock. Zero if there is none.
+    pub usb_answer: Signal<In, Bits<16>>,
+
     own_pixel_clock: Constant<Bit>,
     supervisor: Supervisor,
     processor: Processor,
@@ -102,6 +111,7 @@ pub struct System {
     keyboard: Ps2Port,
     spi: Spi,
     timers: Timers,
+    usb_answered: DFF<Bits<16>>,
     flash_selected: DFF<Bit>,
     reason: DFF<Bits<3>>,
     status: Signal<Local, Bits<16>>,
@@ -120,7 +130,8 @@ impl System {
                ps2_clock_in, ps2_data_in, ps2_clock_low, ps2_data_low, beeper, flash_cs_n,
                flash_sck, flash_mosi, flash_miso, video, half, hsync, vsync, active, phosphor,
                waiting, bell, lost, row_late, supervisor, memory, engine, serial,
-               keyboard, spi, timers, flash_selected, reason, status
+               keyboard, spi, timers, flash_selected, reason, status,
+               usb_write, usb_register, usb_data, usb_answer, usb_answered
         }
     }
 }
@@ -128,7 +139,7 @@ impl System {
 impl Logic for System {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, dot_clock, flash_selected, reason);
+        dff_setup!(self, dot_clock, usb_answered, flash_selected, reason);
         self.supervisor.clock.next = self.dot_clock.val();
         self.supervisor.reset.next = self.reset.val();
         self.supervisor.boot_from_flash.next = self.boot_from_flash.val();
@@ -229,6 +240,15 @@ impl Logic for System {
         self.flash_sck.next = self.spi.sck.val();
         self.flash_mosi.next = self.spi.mosi.val();
 
+        self.usb_write.next = self.processor.extension_write.val()
+            && self.processor.register.val().get_bits::<3>(2) == USB_REGISTERS;
+        self.usb_register.next = self.processor.register.val().get_bits::<2>(0);
+        self.usb_data.next = self.processor.data.val();
+        // The test of the bit lets a simulator take pins that are left open for no host.
+        if self.usb_write.val() && self.usb_answer.val().get_bit(USB_STATUS_PRESENT) {
+            self.usb_answered.d.next = self.usb_answer.val();
+        }
+
         // What the CPU reads, and what it must wait for.
         self.status.next = self.serial.status.val()
             | self.supervisor.status.val()
@@ -253,7 +273,7 @@ impl Logic for System {
             KEYBOARD => self.processor.from_register.next = self.keyboard.received.val(),
             _ => self.processor.from_register.next = bit_cast::<16, 8>(self.spi.received.val()),
         }
-        self.processor.from_extension.next = 0.into();
+        self.processor.from_extension.next = self.usb_answered.q.val();
         self.processor.register_busy.next = self.serial.ring_busy.val()
             || self.spi.busy.val()
             || self.engine.busy.val() && self.processor.register.val().index() >= BLIT_FROM;

@@ -2,6 +2,7 @@
 
 mod activity;
 mod counter;
+mod fraction;
 mod i2s;
 mod lamps;
 mod palette;
@@ -9,6 +10,7 @@ mod panel;
 mod reset_button;
 
 pub use counter::ClockCounter;
+pub use fraction::FractionalDivider;
 pub use i2s::I2sBeeper;
 pub use palette::Palette;
 pub use panel::Panel;

@@ -107,15 +107,17 @@ impl Logic for Ps2Port {
             }
         }
 
+        // An unread byte holds the keyboard off from the frame's last edge on, as a PC does. Any
+        // later could cut the next frame, and the keyboard would start its whole scan code again.
+        if self.state.q.val() == State::Listening {
+            self.pulling_clock.d.next = self.holding.q.val();
+        }
         if self.tick.val() {
             self.silence.d.next = self.silence.q.val() + 1;
             match self.state.q.val() {
                 State::Listening => {
-                    // While a byte is unread, the clock line is held low. A frame lasts longer than
-                    // a tick, so this cuts off the next one, which the keyboard then sends again.
-                    // A frame that stops halfway is forgotten after 2 ms.
-                    self.pulling_clock.d.next = self.holding.q.val();
-                    if self.holding.q.val() || self.silence.q.val() == 3 {
+                    // Half a frame is forgotten after 2 ms.
+                    if self.silence.q.val() == 3 {
                         self.edges.d.next = 0.into();
                     }
                 }

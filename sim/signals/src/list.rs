@@ -21,6 +21,8 @@ signals! {
         FlashMiso = "flash_miso",
     }
     ExtraInput {
+        // It is 16 bits wide, so it must stay the last.
+        UsbAnswer = "usb_answer",
     }
 
     /// Output pins.
@@ -42,6 +44,7 @@ signals! {
         Waiting = "waiting",
     }
     ExtraOutput {
+        UsbWrite = "usb_write",
     }
 
     /// Memories inside.
@@ -109,5 +112,7 @@ signals! {
         DecodePc = "processor.cpu.decode_pc",
     }
     ExtraProbe {
+        BusAddress = "processor.bus.latched_address",
+        BusData = "processor.bus.latched_data",
     }
 }

@@ -7,6 +7,14 @@
 pub enum Extension {
     /// Write: which part of a long program memory the CPU sees. See [`mapping`].
     Mapping = 0,
+    /// Write: what the USB host does with the lines between transactions. See [`crate::usb::port`].
+    UsbPort = 4,
+    /// Write: starts a transaction, unless one is under way. See [`crate::usb::token`].
+    UsbToken = 5,
+    /// Write: two more bytes, the low one first. The last eight are what a transaction sends.
+    UsbPayload = 6,
+    /// Write: one of [`crate::usb::ask`]. Read: the answer, or zero if there is no USB host.
+    UsbAnswer = 7,
 }
 
 /// The fields of [`Extension::Mapping`], both in units of [`crate::image::PAGE_BYTES`].

@@ -13,6 +13,7 @@ pub mod image;
 pub mod memory;
 pub mod register;
 pub mod row;
+pub mod usb;
 
 pub use extension::Extension;
 pub use register::Register;
