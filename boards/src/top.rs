@@ -90,7 +90,7 @@ impl Top<'_> {
         let (host, second) = self.connectors();
         let mut pins = format!(
             "dot_clock=dot_clock pixel_clock={} reset=reset factory_defaults=factory_defaults \
-             boot_from_flash=1'b{} ps2_clock_in=ps2_clock ps2_data_in=ps2_data \
+             boot_from_flash=1'b{} ps2_clock_in=ps2_clock ps2_data_in=ps2_data usb_answer=16'd0 \
              phosphor=core_phosphor waiting=core_waiting",
             if self.target.variant.picture == Picture::Native { "1'b0" } else { "pixel_clock" },
             u8::from(self.target.board.family.boots_from_flash),

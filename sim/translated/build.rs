@@ -22,6 +22,7 @@ const RESTING: &[&str] = &[
     "spi",
     "supervisor",
     "timers",
+    "usb_answered",
 ];
 
 /// Within those: what counts all the time, or copies a busy bit that is often high.

@@ -1,9 +1,9 @@
-//! A keyboard that goes away at the worst moment.
+//! A keyboard that goes away or is cut off at the worst moment, and keys that are held.
 
-use dotclock_sim::keys::{self, Layout};
-use dotclock_sim::{Input, Output};
+use dotclock_sim::keys::{self, Key, Layout};
+use dotclock_sim::{Backend, Input, Output, Simulator};
 
-use crate::bench::{Bench, start};
+use crate::bench::{Bench, options, start};
 
 /// One clock pulse of the simulated keyboard, 70 microseconds, in the CPU's clocks.
 const PULSE: u64 = 1035;
@@ -62,4 +62,55 @@ fn pulled_out_while_it_takes_a_command_it_gets_its_leds_on_return() {
     terminal.type_keys("a").unwrap();
     assert_eq!(terminal.host().received(), b"A");
     assert_eq!(terminal.keyboard().leds, CAPS_LOCK_LED);
+}
+
+/// The host frees the keyboard while a code is on its way, and the command for the LED cuts in.
+#[test]
+fn a_scan_code_that_is_cut_off_and_sent_again_counts_once() {
+    let mut terminal = start("terminal=vt102 baud=921600");
+    let up = Key::named("Up").unwrap();
+    // The lock takes Up's press, so only a release that was misread would send anything.
+    for (before, code, breaks) in [(vec![], Key::PAUSE.press(), 1), (up.press(), up.release(), 0)] {
+        terminal.keyboard().restarts = 0;
+        for bytes in 1..code.len() - breaks {
+            terminal.send(b"\x1b[2h").unwrap();
+            terminal.keyboard().queue(&before);
+            terminal.step_ms(10);
+            terminal.keyboard().queue(&code);
+            while terminal.keyboard().queued() > code.len() - bytes {
+                terminal.step(100);
+            }
+            terminal.step(2 * PULSE);
+            terminal.send(b"\x1b[2l").unwrap();
+            terminal.type_keys("a").unwrap();
+            assert_eq!(std::mem::take(&mut terminal.host().breaks), breaks, "after {bytes}");
+            assert_eq!(terminal.host().take_received(), b"a", "after {bytes} of {code:x?}");
+        }
+        assert_eq!(terminal.keyboard().restarts, code.len() - breaks - 1);
+    }
+}
+
+#[test]
+fn four_types_repeat_a_steady_15_times_a_second_after_their_manuals_delay() {
+    // It takes five simulated seconds, and both back ends give the same pins.
+    let backend = if cfg!(feature = "full") { Backend::Verilator } else { Backend::Rust };
+    for (name, delay) in [("hz1500", 750), ("esprit", 750), ("regent25", 1000), ("adm12", 1000)] {
+        let options = options(&format!("terminal={name}")).backend(backend);
+        let mut terminal = Simulator::start(&options).unwrap();
+        terminal.step_ms(15);
+        terminal.pins().edges(Output::Txd);
+        // The keyboard's own repeat shows that the key is still down.
+        for milliseconds in [500, delay - 500 + 300] {
+            terminal.keyboard().queue(&[KEY_A]);
+            terminal.step_ms(milliseconds);
+        }
+        assert!(terminal.host().received().eq_ignore_ascii_case(b"aaaaaa"), "{name}");
+        let (edges, millisecond) = (terminal.pins().edges(Output::Txd), terminal.clock_hz() / 1000);
+        let gaps =
+            edges.windows(2).map(|pair| (pair[1].0 - pair[0].0) as f64 / f64::from(millisecond));
+        let expected = std::iter::once(delay as f64).chain(std::iter::repeat(1000.0 / 15.0));
+        for (gap, expected) in gaps.filter(|&gap| gap > 1.0).zip(expected) {
+            assert!((gap - expected).abs() < 1.0, "{name}: {gap} ms, and not {expected}");
+        }
+    }
 }

@@ -131,7 +131,7 @@ fn regent_new_line_does_not_repeat() {
     for (scan_code, repeats) in [(0x1c, true), (0x5a, false)] {
         let mut terminal = regent(&[]).rtl;
         terminal.keyboard().queue(&[scan_code]);
-        terminal.step_ms(520);
+        terminal.step_ms(1020);
         assert_eq!(terminal.host().received().len(), 1 + usize::from(repeats));
     }
 }

@@ -33,6 +33,8 @@ pub struct Keyboard {
     pub bad_parity: usize,
     /// It takes this many of the next commands for garbled, and asks for them again.
     pub mishears: usize,
+    /// How often it was cut off after a scan code's first byte, and so started that code again.
+    pub restarts: usize,
     clock_hz: u64,
     plugged: bool,
     enabled: bool,
@@ -41,6 +43,8 @@ pub struct Keyboard {
     argument_of: Option<u8>,
     answers: VecDeque<u8>,
     scan_codes: VecDeque<u8>,
+    /// The bytes that have gone of a scan code that has more.
+    begun: Vec<u8>,
     last_sent: u8,
 }
 
@@ -60,6 +64,7 @@ impl Keyboard {
             insists: false,
             bad_parity: 0,
             mishears: 0,
+            restarts: 0,
             clock_hz: clock_hz.into(),
             plugged,
             enabled: true,
@@ -68,6 +73,7 @@ impl Keyboard {
             argument_of: None,
             answers: VecDeque::new(),
             scan_codes: VecDeque::new(),
+            begun: Vec::new(),
             last_sent: SELF_TEST_PASSED,
         }
     }
@@ -93,6 +99,7 @@ impl Keyboard {
         self.plugged = false;
         self.answers.clear();
         self.scan_codes.clear();
+        self.begun.clear();
     }
 
     pub(crate) fn is_plugged(&self) -> bool {
@@ -131,12 +138,30 @@ impl Keyboard {
 
     /// That byte has gone whole.
     pub(crate) fn sent(&mut self) {
-        let byte = self.answers.pop_front().or_else(|| self.scan_codes.pop_front());
+        let byte = self.answers.pop_front().or_else(|| self.take_typed());
         self.last_sent = byte.filter(|&byte| byte != RESEND).unwrap_or(self.last_sent);
         self.bad_parity = self.bad_parity.saturating_sub(1);
         if self.insists && !self.answered {
             self.self_test = SelfTest::Due;
         }
+    }
+
+    /// The terminal has pulled the clock low in the middle of that byte. If it was part of a scan
+    /// code, all of that code goes again.
+    pub(crate) fn cut_off(&mut self) {
+        if self.answers.is_empty() {
+            self.restarts += usize::from(!self.begun.is_empty());
+            self.begun.drain(..).rev().for_each(|byte| self.scan_codes.push_front(byte));
+        }
+    }
+
+    fn take_typed(&mut self) -> Option<u8> {
+        let byte = self.scan_codes.pop_front()?;
+        self.begun.push(byte);
+        if is_whole(&self.begun) {
+            self.begun.clear();
+        }
+        Some(byte)
     }
 
     /// Takes a byte from the terminal. `intact` is whether its parity and stop bit were right.
@@ -166,5 +191,14 @@ impl Keyboard {
             (_, ECHO) => self.answers[0] = ECHO,
             _ => self.answers[0] = RESEND,
         }
+    }
+}
+
+/// Whether these bytes are all of a scan code. Pause's has eight, and any other ends with the first
+/// that is no prefix.
+fn is_whole(code: &[u8]) -> bool {
+    match code {
+        [0xe1, ..] => code.len() == 8,
+        _ => !matches!(code, [] | [.., 0xe0 | 0xf0]),
     }
 }

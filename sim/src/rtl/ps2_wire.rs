@@ -90,8 +90,9 @@ impl Ps2Wire {
                     1,
                 )
             }
-            // Cut off before the eleventh pulse: the byte goes again later.
+            // Cut off before the eleventh pulse.
             State::Offering { .. } | State::Sending { .. } if host.clock => {
+                keyboard.cut_off();
                 self.pulls = Pulls::default();
                 (State::Idle, 1)
             }

@@ -1,15 +1,23 @@
 //! The national layouts. There are no dead keys: an accent is sent as it is pressed.
 
-use super::EURO;
+use super::{EURO, usage};
 
 const KEYS: usize = 48;
 
-/// The scan codes of the keys that a layout names, row by row. Each row ends, and the last one
-/// starts, as on an ISO keyboard.
-const CODES: [u8; KEYS] = *b"\x0e\x16\x1e\x26\x25\x2e\x36\x3d\x3e\x46\x45\x4e\x55\
-    \x15\x1d\x24\x2d\x2c\x35\x3c\x43\x44\x4d\x54\x5b\x5d\
-    \x1c\x1b\x23\x2b\x34\x33\x3b\x42\x4b\x4c\x52\
-    \x61\x1a\x22\x21\x2a\x32\x31\x3a\x41\x49\x4a";
+/// The usages of the keys that a layout names, row by row. Each row ends, and the last one starts,
+/// as on an ISO keyboard, whose extra key is written `<`.
+const PLACES: [u8; KEYS] = {
+    let mut places = latin_1(r"`1234567890-=qwertyuiop[]\asdfghjkl;'<zxcvbnm,./");
+    let mut at = 0;
+    while at < KEYS {
+        places[at] = match places[at] as char {
+            '<' => usage::ISO_EXTRA,
+            legend => usage::us(legend),
+        };
+        at += 1;
+    }
+    places
+};
 
 pub struct Layout {
     plain: [u8; KEYS],
@@ -43,21 +51,23 @@ pub static LAYOUTS: [Layout; 4] = [
 ];
 
 impl Layout {
-    /// The character of the key with this scan code, if it has one.
-    pub fn character(&self, code: u8, shift: bool, caps_lock: bool) -> Option<u8> {
-        let key = CODES.iter().position(|&each| each == code)?;
+    /// The character of the key with this usage, if it has one.
+    pub fn character(&self, usage: u8, shift: bool, caps_lock: bool) -> Option<u8> {
+        let usage = if usage == usage::ISO_HASH { usage::BACKSLASH } else { usage };
+        let key = PLACES.iter().position(|&each| each == usage)?;
         let (plain, shifted) = (self.plain[key], self.shifted[key]);
         let is_letter = plain ^ shifted == 0x20 && (plain.is_ascii_lowercase() || plain >= 0xe0);
         Some(if shift || caps_lock && is_letter { shifted } else { plain })
     }
 
     /// What that key gives with AltGr.
-    pub fn alt_gr(&self, code: u8) -> Option<u8> {
-        let plain = self.character(code, false, false)?;
+    pub fn alt_gr(&self, usage: u8) -> Option<u8> {
+        let plain = self.character(usage, false, false)?;
         self.alt_gr.as_chunks().0.iter().find(|[key, _]| *key == plain).map(|&[_, with]| with)
     }
 }
 
+/// `text` in Latin-1, with [`EURO`].
 pub const fn latin_1<const N: usize>(text: &str) -> [u8; N] {
     let (mut rest, mut codes, mut at) = (text.as_bytes(), [0; N], 0);
     while at < N {

@@ -1,14 +1,54 @@
-//! The PS/2 keyboard: from the port's bytes to key presses that no terminal type has coloured.
+//! The keyboard: from its wires to key presses that no terminal type has coloured.
+//!
+//! Each kind of keyboard gives the same events, and all that follows is shared.
 
+mod keys;
 mod layout;
-mod port;
-mod scan;
+mod ps2;
+mod repeat;
+mod usage;
 
+use dotclock_map::register::TICK_HZ;
+
+pub(crate) use keys::Keys;
 pub(crate) use layout::latin_1;
-pub(crate) use port::{Heard, Port};
-pub(crate) use scan::Scanner;
+pub(crate) use ps2::Ps2;
+pub use repeat::Repeat;
 
 use crate::ascii::{DEL, ESC, HT, US};
+
+/// In ticks.
+const MILLISECOND: u16 = (TICK_HZ / 1000) as u16;
+
+/// A key has gone down or come up.
+#[derive(Clone, Copy)]
+pub(crate) struct KeyEvent {
+    /// Which one: see [`usage`].
+    usage: u8,
+    down: bool,
+}
+
+/// What a keyboard's port has to tell.
+pub(crate) enum Heard {
+    Key(KeyEvent),
+    /// A keyboard has come or gone, and all keys are up.
+    Change(Health),
+}
+
+/// Whether there is anything to be said about what is plugged in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Health {
+    Good,
+    FailedSelfTest,
+}
+
+/// Which of a keyboard's LEDs should be lit.
+#[derive(Clone, Copy)]
+pub(crate) struct Leds {
+    pub caps_lock: bool,
+    pub num_lock: bool,
+    pub scroll_lock: bool,
+}
 
 /// A key, after the layout, Shift and Caps Lock have had their say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,12 +117,12 @@ pub struct KeyPress {
     modifiers: u8,
 }
 
-// A bit for each modifier key, left and right.
-const SHIFT: u8 = 0x03;
-const CTRL: u8 = 0x0c;
-const ALT: u8 = 0x30;
-const ALT_GR: u8 = 0x20;
-const REPEATED: u8 = 0x40;
+const SHIFT: u8 = usage::modifier_bit(usage::LEFT_SHIFT) | usage::modifier_bit(usage::RIGHT_SHIFT);
+const CTRL: u8 = usage::modifier_bit(usage::LEFT_CTRL) | usage::modifier_bit(usage::RIGHT_CTRL);
+const ALT_GR: u8 = usage::modifier_bit(usage::RIGHT_ALT);
+const ALT: u8 = usage::modifier_bit(usage::LEFT_ALT) | ALT_GR;
+/// No modifier of ours has this bit.
+const REPEATED: u8 = 0x80;
 
 impl KeyPress {
     pub(crate) const NONE: Self = Self::plain(Key::Char(0));

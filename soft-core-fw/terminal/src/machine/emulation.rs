@@ -4,7 +4,7 @@ use dotclock_map::register::Waiting;
 
 use super::{Machine, Step};
 use crate::Hardware;
-use crate::keyboard::KeyPress;
+use crate::keyboard::{KeyPress, Repeat};
 use crate::settings::spec::Spec;
 use crate::settings::{Personality, Setting};
 
@@ -86,6 +86,11 @@ pub trait Emulation<H: Hardware> {
 
     /// Handles a key.
     fn key(&mut self, machine: &mut Machine<H>, press: KeyPress);
+
+    /// When a key repeats if it is held.
+    fn key_repeat(&self) -> Repeat {
+        Repeat::RISING
+    }
 
     /// Sees a key, or Break, that the keyboard's lock drops. The queues may be full.
     fn locked_key(&mut self, _machine: &mut Machine<H>, _press: KeyPress) {}

@@ -4,7 +4,7 @@ use dotclock_map::Register;
 use dotclock_map::register::{received, status};
 
 use super::{FamilyStore, Terminal};
-use crate::keyboard::{Heard, Key, KeyPress, Port};
+use crate::keyboard::{Health, Heard, Key, KeyPress, Leds};
 use crate::machine::{MILLISECOND, Source, notice};
 use crate::screen::PAGE_ROWS;
 use crate::{Hardware, settings};
@@ -14,35 +14,48 @@ const CLICK: u16 = 3 * MILLISECOND;
 impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
     pub(super) fn serve_keyboard(&mut self, ticks: usize) {
         let word = self.machine.read(Register::Keyboard);
-        if word & received::EMPTY == 0 {
-            self.hear(word);
-        } else if ticks == 0 {
-            return;
+        if word & received::EMPTY == 0 || ticks != 0 {
+            self.repeat_key(ticks as u16);
+            let heard = self.ps2.hear(word, ticks as u16);
+            self.hear(heard);
+            let leds = self.leds();
+            self.ps2.talk(self.machine.hardware(), ticks as u16, leds);
         }
-        if let Some(press) = self.scanner.repeat(ticks)
+    }
+
+    fn repeat_key(&mut self, ticks: u16) {
+        if let Some(press) = self.keyboard.repeat(ticks)
             && self.machine.settings.is_on(settings::KEY_REPEAT)
             && self.keys.is_empty()
         {
             self.key_pressed(press);
         }
-        let leds = (self.machine.is_paused() as u8 * Port::SCROLL_LED)
-            | (self.machine.modes.keyboard_locked as u8 * Port::NUM_LED)
-            | (self.scanner.caps_lock as u8 * Port::CAPS_LED);
-        self.keyboard.talk(self.machine.hardware(), ticks, leds);
     }
 
-    fn hear(&mut self, word: u16) {
-        match self.keyboard.hear(word) {
-            Heard::Nothing => {}
-            Heard::Started { passed } => {
-                self.scanner.release_all();
+    fn leds(&self) -> Leds {
+        Leds {
+            caps_lock: self.keyboard.caps_lock(),
+            num_lock: self.machine.modes.keyboard_locked,
+            scroll_lock: self.machine.is_paused(),
+        }
+    }
+
+    fn hear(&mut self, heard: Option<Heard>) {
+        match heard {
+            None => {}
+            Some(Heard::Change(health)) => {
+                self.keyboard.release_all();
                 self.machine.withdraw(notice::KEYBOARD);
-                self.machine.report(if passed { 0 } else { notice::KEYBOARD });
+                self.machine.report(match health {
+                    Health::Good => 0,
+                    Health::FailedSelfTest => notice::KEYBOARD,
+                });
             }
-            Heard::ScanCode(code) => {
+            Some(Heard::Key(event)) => {
                 self.machine.clock.note_activity();
                 let layout = self.machine.settings.get(settings::KEYBOARD);
-                if let Some(press) = self.scanner.scan(code, layout) {
+                let repeat = self.running.emulation().key_repeat();
+                if let Some(press) = self.keyboard.take(event, layout, repeat) {
                     self.key_pressed(press);
                 }
             }

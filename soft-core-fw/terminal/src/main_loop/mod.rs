@@ -16,7 +16,7 @@ use status_line::{Contents, StatusLine};
 pub use store::{BuiltIn, FamilyStore};
 
 use crate::Hardware;
-use crate::keyboard::{self, KeyPress, Scanner};
+use crate::keyboard::{KeyPress, Keys, Ps2};
 use crate::machine::Machine;
 use crate::queue::Queue;
 use crate::screen::Line;
@@ -32,8 +32,8 @@ pub struct Terminal<H, S = BuiltIn> {
     machine: Machine<H>,
     status_line: StatusLine,
     reset_pressed: bool,
-    keyboard: keyboard::Port,
-    scanner: Scanner,
+    ps2: Ps2,
+    keyboard: Keys,
     setup: Setup,
     nvram: Nvram,
     keys: Queue<KeyPress, 32>,
@@ -83,8 +83,8 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
             machine: Machine::new(hardware),
             status_line: StatusLine::UNDRAWN,
             reset_pressed: false,
-            keyboard: keyboard::Port::new(),
-            scanner: Scanner::new(),
+            ps2: Ps2::new(),
+            keyboard: Keys::new(),
             setup: Setup::new(),
             nvram: Nvram::IDLE,
             keys: Queue::new(KeyPress::NONE),
@@ -265,7 +265,8 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
         let row = StatusLine::row(machine, in_setup);
         machine.screen.show_line(row);
         if row == Line::Status {
-            let contents = Contents::now(machine, self.running.emulation(), self.scanner.caps_lock);
+            let contents =
+                Contents::now(machine, self.running.emulation(), self.keyboard.caps_lock());
             if !self.status_line.shows(&contents) && !self.input_is_fresh(waiting) {
                 self.status_line.begin(&mut self.machine, self.running.emulation(), contents);
             }

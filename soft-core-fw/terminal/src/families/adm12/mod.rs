@@ -15,7 +15,7 @@ use dotclock_map::register::Waiting;
 
 use crate::Hardware;
 use crate::ascii::{CR, DEL, ESC, LF};
-use crate::keyboard::KeyPress;
+use crate::keyboard::{KeyPress, Repeat};
 use crate::machine::{Emulation, Family, MILLISECOND, Machine, Source, Step, TypeSpec};
 use crate::screen::{AtBottom, Layout, Protection};
 use crate::settings::{self as common, Personality};
@@ -117,6 +117,10 @@ impl<H: Hardware> Emulation<H> for Adm12 {
         self.local_escape = false;
         machine.show_code(byte);
         follow_cursor(machine);
+    }
+
+    fn key_repeat(&self) -> Repeat {
+        Repeat::steady_after(1000)
     }
 
     fn key(&mut self, machine: &mut Machine<H>, press: KeyPress) {

@@ -19,7 +19,7 @@ use settings::{FOREGROUND_BRIGHT, FOREGROUND_REVERSE, FOREGROUND_UNDERLINE};
 
 use crate::Hardware;
 use crate::ascii::{CR, DC1, ESC};
-use crate::keyboard::KeyPress;
+use crate::keyboard::{KeyPress, Repeat};
 use crate::machine::{Emulation, Family, Machine, Source, Step, TypeSpec};
 use crate::screen::{AtBottom, Protection, SPACE};
 use crate::settings::{self as common, Personality, cursor};
@@ -146,6 +146,11 @@ impl<H: Hardware> Emulation<H> for Hazeltine {
         if byte == CR {
             machine.carriage_return();
         }
+    }
+
+    // The Esprit's manual gives no delay, so it has the 1500's.
+    fn key_repeat(&self) -> Repeat {
+        Repeat::steady_after(750)
     }
 
     fn key(&mut self, machine: &mut Machine<H>, press: KeyPress) {

@@ -8,7 +8,7 @@ use dotclock_map::register::Waiting;
 use settings::{AUTO_SCROLL, CASE, FUNCTION_PAD, PARITY_MARK};
 
 use crate::Hardware;
-use crate::keyboard::KeyPress;
+use crate::keyboard::{KeyPress, Repeat};
 use crate::machine::{Emulation, Family, MILLISECOND, Machine, Source, TypeSpec};
 use crate::screen::AtBottom;
 use crate::settings::{CURSOR, REVERSE_SCREEN};
@@ -74,6 +74,10 @@ impl<H: Hardware> Emulation<H> for Regent25 {
 
     fn monitor(&mut self, machine: &mut Machine<H>, byte: u8) {
         regent::show(machine, byte);
+    }
+
+    fn key_repeat(&self) -> Repeat {
+        Repeat::steady_after(1000)
     }
 
     fn key(&mut self, machine: &mut Machine<H>, press: KeyPress) {

@@ -31,7 +31,7 @@ enum Step {
 }
 
 /// What a byte from the keyboard meant.
-pub enum Heard {
+pub enum Meaning {
     Nothing,
     ScanCode(u8),
     /// A keyboard has just started, with all its keys up.
@@ -51,10 +51,6 @@ pub struct Port {
 }
 
 impl Port {
-    pub const SCROLL_LED: u8 = 1;
-    pub const NUM_LED: u8 = 2;
-    pub const CAPS_LED: u8 = 4;
-
     pub const fn new() -> Self {
         Self {
             patience: 0,
@@ -72,10 +68,10 @@ impl Port {
     }
 
     /// Takes a word from [`Register::Keyboard`].
-    pub fn hear(&mut self, word: u16) -> Heard {
+    pub fn hear(&mut self, word: u16) -> Meaning {
         if word & (received::PARITY_ERROR | received::FRAMING_ERROR) != 0 {
             self.resend_wanted = true;
-            return Heard::Nothing;
+            return Meaning::Nothing;
         }
         match word as u8 {
             ACKNOWLEDGE => self.go_on_to(match self.step {
@@ -89,19 +85,19 @@ impl Port {
             code @ (SELF_TEST_PASSED | SELF_TEST_FAILED) => {
                 self.enabled = false;
                 self.go_on_to(Step::SetLeds);
-                return Heard::Started { passed: code == SELF_TEST_PASSED };
+                return Meaning::Started { passed: code == SELF_TEST_PASSED };
             }
             code => {
                 if self.step <= Step::SelfTest {
                     self.go_on_to(Step::Ready);
                 }
-                return Heard::ScanCode(code);
+                return Meaning::ScanCode(code);
             }
         }
-        Heard::Nothing
+        Meaning::Nothing
     }
 
-    /// Lets time pass, and sends what is due.
+    /// Lets time pass, and sends what is due. `leds` is in the order of the keyboard's command.
     pub fn talk(&mut self, hardware: &mut impl Hardware, ticks: usize, leds: u8) {
         self.patience = self.patience.saturating_sub(ticks);
         if hardware.read(Register::Status) & (status::KEYBOARD_SENDING | status::KEYBOARD_BYTE) != 0
