@@ -40,6 +40,7 @@ mod simulator;
 pub mod text;
 mod timing;
 mod typist;
+pub mod usb;
 
 pub use animation::Animation;
 pub use devices::{FlashChip, Handshake, Keyboard, LineFormat, Peer};

@@ -1,12 +1,14 @@
 use dotclock_map::register::Waiting;
 
 use crate::devices::Devices;
+use crate::usb::Socket;
 use crate::{Display, Error, Frame, LineFormat};
 
 /// What the two engines have in common.
 pub trait Machine {
     fn devices(&self) -> &Devices;
     fn devices_mut(&mut self) -> &mut Devices;
+    fn usb(&mut self) -> Option<&mut Socket>;
     /// The CPU's clocks since power-up.
     fn now(&self) -> u64;
     /// Runs for `clocks` or, if `until_quiet`, until it is [`Self::waiting`].

@@ -6,6 +6,7 @@ use dotclock_map::memory::{FLASH_PROGRAM, FLASH_SETTINGS_BYTES};
 use dotclock_terminal::settings::{Record, Setting, Settings};
 
 use crate::Error;
+use crate::usb::Plugged;
 
 /// The size of the flash chip's settings area.
 pub const SETTINGS_AREA_BYTES: usize = FLASH_SETTINGS_BYTES as usize;
@@ -74,6 +75,10 @@ pub struct Options {
     pub saved: Option<Vec<u8>>,
     /// Whether a keyboard is plugged in at power-up.
     pub keyboard: bool,
+    /// With this, the terminal has a USB host, and its keyboard is no PS/2 one.
+    pub usb: Option<Plugged>,
+    /// Whether the USB host's lines are recorded.
+    pub usb_capture: bool,
     /// Whether there is a working flash chip.
     pub flash_chip: bool,
     overrides: Vec<(String, String)>,
@@ -91,6 +96,8 @@ impl Default for Options {
             factory,
             saved: None,
             keyboard: true,
+            usb: None,
+            usb_capture: false,
             flash_chip: true,
             overrides: Vec::new(),
         }
@@ -120,6 +127,11 @@ impl Options {
     /// With this picture.
     pub fn video(self, video: Video) -> Self {
         Self { video, ..self }
+    }
+
+    /// With a USB host, and this in its socket.
+    pub fn usb(self, plugged: Plugged) -> Self {
+        Self { usb: Some(plugged), ..self }
     }
 
     /// With a setting that overrides what is saved. It reaches the terminal in the flash chip.

@@ -7,6 +7,7 @@ use crate::devices::{FlashChip, Keyboard, LineFormat, Peer};
 use crate::keys::{self, Layout};
 use crate::machine::Machine;
 use crate::model::Model;
+use crate::usb::Socket;
 use crate::{Display, Engine, Error, Frame, Options, Rtl, Screen, Timing};
 
 /// How many more bytes than it received the terminal may send, before someone takes them.
@@ -203,9 +204,14 @@ impl Simulator {
         &mut devices.peers[devices.host ^ 1]
     }
 
-    /// The keyboard.
+    /// The PS/2 keyboard. With [`Options::usb`], the USB keyboard types what is queued here.
     pub fn keyboard(&mut self) -> &mut Keyboard {
         &mut self.machine_mut().devices_mut().keyboard
+    }
+
+    /// The USB socket, with [`Options::usb`].
+    pub fn usb(&mut self) -> Option<&mut Socket> {
+        self.machine_mut().usb()
     }
 
     /// The flash chip.

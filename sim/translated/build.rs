@@ -5,7 +5,7 @@ use std::{env, fs, io};
 
 use dotclock_hdl::Video;
 use dotclock_hdl::rust::Interface;
-use dotclock_signals::{CLOCKS, INPUTS, MEMORIES, OUTPUTS, PROBES, output_bit, sample};
+use dotclock_signals::{CLOCKS, INPUTS, MEMORIES, OUTPUTS, PROBES, output_bit, sample, usb};
 
 /// What changes on few clocks, and so is evaluated on few. A mistake here only costs speed.
 const RESTING: &[&str] = &[
@@ -47,6 +47,15 @@ fn main() -> io::Result<()> {
     (interface.resting, interface.busy) = (RESTING, BUSY);
 
     let out = PathBuf::from(env::var_os("OUT_DIR").ok_or(io::ErrorKind::NotFound)?);
+    fs::write(out.join("usb.rs"), usb_host())?;
     fs::write(out.join("native.rs"), dotclock_hdl::rust(Video::Native, &interface))?;
     fs::write(out.join("vga.rs"), dotclock_hdl::rust(Video::Vga, &interface))
+}
+
+fn usb_host() -> String {
+    let inputs: Vec<_> = usb::INPUTS.iter().map(|&(pin, _)| pin).collect();
+    let mut interface = Interface::default();
+    (interface.clocks, interface.inputs) = (usb::CLOCKS, &inputs);
+    interface.outputs = &[("outputs", usb::OUTPUTS)];
+    dotclock_hdl::usb::rust(&interface)
 }

@@ -8,7 +8,7 @@ use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 use dotclock_hdl::{TOP, Video};
-use dotclock_signals::{CLOCKS, INPUTS, MEMORIES, OUTPUTS, PROBES, output_bit, sample};
+use dotclock_signals::{CLOCKS, INPUTS, MEMORIES, OUTPUTS, PROBES, output_bit, sample, usb};
 
 const MISSING: &str =
     "Verilator 5.006 or later is needed to build the simulator: install the package `verilator`";
@@ -16,6 +16,7 @@ const MISSING: &str =
 fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=src/shim.cpp");
     println!("cargo::rerun-if-changed=src/edge.h");
+    println!("cargo::rerun-if-changed=src/usb.h");
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let runtime = verilator::find_verilator_root().context(MISSING)?.join("include");
     fs::write(out.join("signals.h"), signal_lists())?;
@@ -29,9 +30,11 @@ fn main() -> Result<()> {
         .file("src/shim.cpp")
         .file(runtime.join("verilated.cpp"))
         .file(runtime.join("verilated_threads.cpp"));
-    let native = verilate(Video::Native, "Native", &out)?;
-    let vga = verilate(Video::Vga, "Vga", &out)?;
-    if has_plain_edges(&native, &CLOCKS[..1]) && has_plain_edges(&vga, CLOCKS) {
+    let native = verilate(&dotclock_hdl::verilog(Video::Native), TOP, "Native", &out)?;
+    let vga = verilate(&dotclock_hdl::verilog(Video::Vga), TOP, "Vga", &out)?;
+    let host = verilate(&dotclock_hdl::usb::verilog(), dotclock_hdl::usb::TOP, "Usb", &out)?;
+    let models = [(native, &CLOCKS[..1]), (vga, CLOCKS), (host, usb::CLOCKS)];
+    if models.iter().all(|(code, clocks)| has_plain_edges(code, clocks)) {
         build.define("CALLS_EDGES", None);
     } else {
         println!("cargo::warning=this Verilator schedules in an unknown way: `rtl` will be slower");
@@ -40,17 +43,17 @@ fn main() -> Result<()> {
 }
 
 /// Writes one C++ file that includes the whole model, and returns the model's code.
-fn verilate(video: Video, class: &str, out: &Path) -> Result<String> {
+fn verilate(verilog: &str, top: &str, class: &str, out: &Path) -> Result<String> {
     let folder = out.join(class);
     if folder.exists() {
         fs::remove_dir_all(&folder)?;
     }
     let source = out.join(format!("{class}.v"));
-    fs::write(&source, dotclock_hdl::verilog(video))?;
+    fs::write(&source, verilog)?;
     let status = Command::new("verilator")
         .args(["--cc", "--no-timing", "--x-assign", "fast", "--x-initial", "fast"])
         .args(["-O3", "-fno-dfg", "-fno-table", "--gate-stmts", "1000"])
-        .args(["-DDOTCLOCK_NO_IMAGES", "--top-module", TOP, "--prefix", class, "--Mdir"])
+        .args(["-DDOTCLOCK_NO_IMAGES", "--top-module", top, "--prefix", class, "--Mdir"])
         .args([&folder, &out.join("signals.vlt"), &source])
         .status()
         .context(MISSING)?;
@@ -92,6 +95,8 @@ fn signal_lists() -> String {
         list("INPUTS", INPUTS.iter().enumerate()),
         list("OUTPUTS", (0..).map(output_bit).zip(OUTPUTS)),
         list("PICTURE", sample::PINS.iter().map(|&(pin, bit)| (bit, pin))),
+        list("USB_INPUTS", usb::INPUTS.iter().rev().map(|&(pin, bit)| (bit, pin))),
+        list("USB_OUTPUTS", usb::OUTPUTS.iter().map(|&(pin, bit)| (bit, pin))),
         list("MEMORIES", MEMORIES.iter().map(inside).enumerate()),
         list("PROBES", PROBES.iter().map(inside).enumerate()),
     ]

@@ -31,7 +31,7 @@ use schedule::{Body, Job};
 pub struct Interface<'a> {
     /// Pins, each with a method of its name that makes a rising edge.
     pub clocks: &'a [&'a str],
-    /// The pins that `set_inputs(u32)` sets, from bit 0 up. The last may be wider than a bit.
+    /// The pins that `set_inputs(u32)` sets, side by side from bit 0 up.
     /// Any other pin stays low.
     pub inputs: &'a [&'a str],
     /// Methods that give a `u32`: the name of each, and its pins with their lowest bits.

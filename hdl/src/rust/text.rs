@@ -28,11 +28,13 @@ pub fn circuit(
     }
 
     let find = |path| netlist.find_state(path).unwrap_or_else(|| panic!("{path} is no flip-flop"));
-    let set_input = |(bit, pin)| {
-        let mask = ones(netlist.graph.width(netlist.states[find(pin)].id));
-        set_state(netlist, find(pin), &format!("(levels as u64 >> {bit} & {mask})"))
-    };
-    let inputs: String = interface.inputs.iter().copied().enumerate().map(set_input).collect();
+    let (mut inputs, mut bit) = (String::new(), 0);
+    for &pin in interface.inputs {
+        let width = netlist.graph.width(netlist.states[find(pin)].id);
+        inputs +=
+            &set_state(netlist, find(pin), &format!("(levels as u64 >> {bit} & {})", ones(width)));
+        bit += width;
+    }
     let arms = |paths: &[&str], arm: &dyn Fn(&str) -> String| -> String {
         (0..).zip(paths).map(|(at, path)| format!("            {at} => {},\n", arm(path))).collect()
     };

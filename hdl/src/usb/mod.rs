@@ -24,6 +24,11 @@ pub fn verilog() -> String {
     crate::verilog::write(TOP, UsbHost::default())
 }
 
+/// The same as a Rust module, with these methods.
+pub fn rust(interface: &crate::rust::Interface) -> String {
+    crate::rust::write(UsbHost::default(), interface)
+}
+
 /// Adds the host to a `terminal` from [`crate::verilog()`]. The new top module has the old one's
 /// name and pins, and the host's pins in place of those that join the two.
 pub fn added_to(terminal: &str) -> String {

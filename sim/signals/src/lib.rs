@@ -40,6 +40,7 @@ macro_rules! signals {
 }
 
 mod list;
+pub mod usb;
 
 pub use list::*;
 

@@ -151,8 +151,23 @@ impl Keyboard {
     pub(crate) fn cut_off(&mut self) {
         if self.answers.is_empty() {
             self.restarts += usize::from(!self.begun.is_empty());
-            self.begun.drain(..).rev().for_each(|byte| self.scan_codes.push_front(byte));
+            let begun = std::mem::take(&mut self.begun);
+            self.put_back(&begun);
         }
+    }
+
+    /// Takes a whole scan code from the queue, for another keyboard to type.
+    pub(crate) fn take_scan_code(&mut self) -> Option<Vec<u8>> {
+        let mut code = Vec::new();
+        while !is_whole(&code) {
+            code.push(self.scan_codes.pop_front()?);
+        }
+        Some(code)
+    }
+
+    /// Puts one at the head of the queue.
+    pub(crate) fn put_back(&mut self, code: &[u8]) {
+        code.iter().rev().for_each(|&byte| self.scan_codes.push_front(byte));
     }
 
     fn take_typed(&mut self) -> Option<u8> {

@@ -19,7 +19,7 @@ pub struct Devices {
     pub peers: [Peer; 2],
     /// Which of them is the host.
     pub host: usize,
-    /// The keyboard.
+    /// The PS/2 keyboard. A USB one takes its keys from this one's queue.
     pub keyboard: Keyboard,
     /// The flash chip.
     pub flash: FlashChip,
@@ -44,7 +44,8 @@ impl Devices {
             handshake::DTR => Handshake::Dtr,
             _ => Handshake::None,
         };
-        let keyboard = Keyboard::new(options.board.clock_hz, options.keyboard);
+        let keyboard =
+            Keyboard::new(options.board.clock_hz, options.keyboard && options.usb.is_none());
         let flash = FlashChip::new(&options.board, &options.settings_area()?, options.flash_chip);
         Ok(Self { peers, host, keyboard, flash, bells: 0, lost: 0 })
     }

@@ -12,6 +12,7 @@ pub use render::render;
 
 use crate::devices::Devices;
 use crate::machine::{Machine, waiting_from};
+use crate::usb::Socket;
 use crate::{Display, Error, Frame, LineFormat, Options};
 use registers::Registers;
 
@@ -35,8 +36,9 @@ pub struct Model {
 impl Model {
     /// A terminal that has just been switched on.
     pub fn new(options: &Options) -> Result<Self, Error> {
-        let registers =
+        let mut registers =
             Registers::new(Devices::new(options)?, &options.board, options.factory.as_bytes());
+        registers.usb = Socket::new(options);
         let mut terminal = Box::new(Terminal::new(registers));
         terminal.start();
         let mut model = Self {
@@ -70,7 +72,7 @@ impl Model {
         if offered > 0.0 {
             let format = hardware.host_format();
             let byte_clocks = f64::from(hardware.clock_hz() * format.frame_bits()) / format.baud;
-            if hardware.ring.is_empty() && !hardware.devices.keyboard.is_busy() {
+            if hardware.ring.is_empty() && !hardware.keyboard_is_busy() {
                 let burst = (offered.min(MOST_BYTES_A_STEP) * byte_clocks).ceil() as u64;
                 clocks = burst.min(MOST_TICKS_A_STEP * tick).min(most_clocks);
             }
@@ -117,6 +119,10 @@ impl Machine for Model {
         &mut self.terminal.hardware_mut().devices
     }
 
+    fn usb(&mut self) -> Option<&mut Socket> {
+        self.terminal.hardware_mut().usb.as_mut()
+    }
+
     fn now(&self) -> u64 {
         self.terminal.hardware().now
     }
@@ -130,8 +136,8 @@ impl Machine for Model {
 
     fn waiting(&self) -> Waiting {
         let devices = self.devices();
-        let busy =
-            devices.keyboard.is_busy() || devices.peers.iter().any(|peer| peer.sendable() > 0);
+        let busy = self.terminal.hardware().keyboard_is_busy()
+            || devices.peers.iter().any(|peer| peer.sendable() > 0);
         if busy { Waiting::Working } else { self.firmware_waiting() }
     }
 

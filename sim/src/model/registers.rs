@@ -2,16 +2,18 @@
 
 use std::collections::VecDeque;
 
-use dotclock_map::Register;
 use dotclock_map::memory::DISPLAY_CELLS;
 use dotclock_map::register::{self, beeper, blit, line, received, status};
+use dotclock_map::{Extension, Register};
 use dotclock_terminal::Hardware;
 
 use crate::devices::{BAD_PARITY, Devices, LineFormat};
+use crate::usb::Socket;
 use crate::{Board, Display};
 
 const REGISTER_COUNT: usize = Register::Blit as usize + 1;
 const SPI_BYTE_CLOCKS: u64 = 16;
+const USB_WRITE_CLOCKS: u64 = 4;
 
 pub struct Registers {
     /// All that is plugged in.
@@ -26,6 +28,9 @@ pub struct Registers {
     pub keyboard_byte: Option<u16>,
     /// The one byte that the auxiliary port holds.
     pub aux_byte: Option<u16>,
+    /// The USB host is the gateware's own.
+    pub usb: Option<Socket>,
+    usb_answer: u16,
     clock_hz: u32,
     settings_address: u32,
     defaults: Vec<u8>,
@@ -46,6 +51,8 @@ impl Registers {
             ring: VecDeque::new(),
             keyboard_byte: None,
             aux_byte: None,
+            usb: None,
+            usb_answer: 0,
             clock_hz: board.clock_hz,
             settings_address: board.settings_address,
             defaults: defaults.to_vec(),
@@ -73,6 +80,12 @@ impl Registers {
             smooth: self.get(Register::Smooth),
             frames: self.frames,
         }
+    }
+
+    /// Whether a keyboard of either kind has something to say.
+    pub fn keyboard_is_busy(&self) -> bool {
+        let keyboard = &self.devices.keyboard;
+        keyboard.is_busy() || self.usb.as_ref().is_some_and(|usb| usb.is_busy(keyboard))
     }
 
     /// The connector that the host's UART is on.
@@ -104,6 +117,7 @@ impl Registers {
                 self.devices.peers[host ^ 1].take_outgoing(1).next().map(|symbol| symbol & mask);
         }
         let keyboard = &mut self.devices.keyboard;
+        self.usb.iter_mut().for_each(|usb| usb.catch_up(self.now, keyboard));
         keyboard.advance(self.now);
         if let (None, Some(byte)) = (self.keyboard_byte, keyboard.next_byte()) {
             let flags = if keyboard.bad_parity > 0 { received::PARITY_ERROR } else { 0 };
@@ -123,6 +137,14 @@ impl Registers {
         let dtr = has(line::DTR) && !(has(line::DTR_HANDSHAKE) && self.ring_high);
         let host = self.host_connector();
         self.devices.peers[host].see_modem_lines(rts, dtr);
+    }
+
+    fn write_usb(&mut self, register: Extension, value: u16) {
+        if let Some(usb) = &mut self.usb {
+            self.now += USB_WRITE_CLOCKS;
+            self.usb_answer =
+                usb.write(self.now, register as u8, value, &mut self.devices.keyboard);
+        }
     }
 
     fn status(&mut self) -> u16 {
@@ -231,6 +253,23 @@ impl Hardware for Registers {
             Register::SpiSelect if value == 0 => self.devices.flash.release(self.now),
             Register::Beeper => self.devices.bells += u64::from(value & beeper::BELL != 0),
             Register::Blit => self.blit(value),
+            _ => {}
+        }
+    }
+
+    fn read_extension(&mut self, register: Extension) -> u16 {
+        match register {
+            Extension::UsbAnswer => self.usb_answer,
+            _ => 0,
+        }
+    }
+
+    fn write_extension(&mut self, register: Extension, value: u16) {
+        match register {
+            Extension::UsbPort
+            | Extension::UsbToken
+            | Extension::UsbPayload
+            | Extension::UsbAnswer => self.write_usb(register, value),
             _ => {}
         }
     }

@@ -9,6 +9,7 @@ mod monitor;
 mod ps2_wire;
 mod serial_wire;
 mod spi_wire;
+mod usb_wire;
 
 use std::num::NonZeroU32;
 
@@ -20,6 +21,7 @@ pub use monitor::Monitor;
 
 use crate::devices::{Devices, LineFormat};
 use crate::machine::{Machine, waiting_from};
+use crate::usb::Socket;
 use crate::{Display, Error, Frame, Options, Phosphor};
 use gateware::Gateware;
 use ps2_wire::{Ps2Wire, Pulls};
@@ -65,6 +67,7 @@ pub struct Rtl {
     listeners: [Listener; 2],
     ps2: Ps2Wire,
     spi: SpiWire,
+    usb: Option<Socket>,
     monitor: Option<Monitor>,
     samples: Vec<u32>,
     bench: bench::Bench,
@@ -86,6 +89,7 @@ impl Rtl {
             listeners: Default::default(),
             ps2: Ps2Wire::default(),
             spi: SpiWire::default(),
+            usb: Socket::new(options),
             monitor: None,
             samples: Vec::new(),
             bench: bench::Bench::default(),
@@ -199,6 +203,7 @@ impl Rtl {
             && self.listeners.iter().all(Listener::is_idle)
             && self.devices.peers.iter().all(|peer| peer.sendable() == 0)
             && self.ps2.is_idle()
+            && !self.usb.as_ref().is_some_and(|usb| usb.is_busy(keyboard))
             && !(keyboard.is_busy() || in_command)
     }
 
@@ -230,6 +235,10 @@ impl Machine for Rtl {
         &mut self.devices
     }
 
+    fn usb(&mut self) -> Option<&mut Socket> {
+        self.usb.as_mut()
+    }
+
     fn now(&self) -> u64 {
         self.now
     }
@@ -245,7 +254,13 @@ impl Machine for Rtl {
             let watched = if watches_waiting { !0 } else { !Output::Waiting.mask() };
             let clocks = (due.min(end) - self.now)
                 .clamp(1, self.bench.longest_batch().unwrap_or(LONGEST_BATCH));
-            self.run_batch(inputs, watched, clocks);
+            match self.answer_usb_write() {
+                Some(answer) => self.run_batch(inputs | answer, watched, 1),
+                None => self.run_batch(inputs, watched, clocks),
+            }
+        }
+        if let Some(usb) = &mut self.usb {
+            usb.catch_up(self.now, &mut self.devices.keyboard);
         }
     }
 

@@ -6,7 +6,11 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod usb;
+
 use std::num::NonZeroU32;
+
+pub use usb::UsbHost;
 
 #[allow(clippy::all, non_snake_case, unused)]
 mod native {

@@ -4,6 +4,8 @@
 
 #![warn(missing_docs)]
 
+mod usb;
+
 use std::ffi::c_void;
 use std::num::NonZeroU32;
 use std::ptr;
@@ -15,6 +17,7 @@ use std::sync::{Mutex, PoisonError};
 #[path = "../../signals/src/lib.rs"]
 mod dotclock_signals;
 pub use dotclock_signals::{Input, Memory, Output, Probe, sample};
+pub use usb::UsbHost;
 
 #[repr(C)]
 struct Run {

@@ -8,6 +8,7 @@
 #include "Vga.cpp"
 #include "edge.h"
 #include "signals.h"
+#include "usb.h"
 
 // The outputs as they were. It compares pin by pin: a wide load of bytes that were only just
 // stored would hold up the host's pipeline on every clock.
@@ -83,7 +84,8 @@ class Simulation final : public Gateware {
         auto& root = *top_->rootp;
         if (run.inputs != inputs_) {
             inputs_ = run.inputs;
-#define X(bit, pin) root.pin = inputs_ >> bit & 1;
+            // Only the last pin is wider than a bit, and it fills its halfword.
+#define X(bit, pin) root.pin = inputs_ >> bit & (sizeof root.pin == 1 ? 1 : 0xffff);
             INPUTS(X)
 #undef X
             // An edge does not renew the logic that follows the inputs without a clock.

@@ -1,4 +1,5 @@
 mod flash_file;
+mod keyboard;
 mod pictures;
 
 use std::io::{self, IsTerminal};
@@ -16,6 +17,7 @@ use crate::arguments::{EngineArg, SettingArgs, Usage, VideoArg};
 use crate::files;
 use crate::input::Input;
 use flash_file::FlashFile;
+use keyboard::KeyboardArgs;
 use pictures::Pictures;
 
 const LONGEST_SCRIPT_MIB: u64 = 16;
@@ -54,6 +56,8 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     json: Option<PathBuf>,
     #[command(flatten)]
+    keyboard: KeyboardArgs,
+    #[command(flatten)]
     pictures: Pictures,
     #[command(flatten)]
     settings: SettingArgs,
@@ -83,6 +87,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     );
     let options = arguments.engine.options().video(arguments.video.into());
     let mut options = arguments.settings.apply(options)?;
+    arguments.keyboard.apply(&mut options)?;
     let flash_file = arguments.flash.as_deref().map(FlashFile::open).transpose()?;
     options.saved = flash_file.as_ref().map(FlashFile::area);
     let script = arguments.script.as_deref().map(read_script).transpose()?;
@@ -105,6 +110,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
     if let Some(file) = flash_file.filter(|_| simulator.flash().writes > 0) {
         file.write_back(&simulator.settings_area())?;
     }
+    arguments.keyboard.write_capture(simulator)?;
     // A terminal that is stuck and a step that has failed still have a screen to show. Input that
     // cannot be read gives none.
     if let Err(error) = &outcome

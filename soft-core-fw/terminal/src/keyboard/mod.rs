@@ -1,12 +1,13 @@
 //! The keyboard: from its wires to key presses that no terminal type has coloured.
 //!
-//! Each kind of keyboard gives the same events, and all that follows is shared.
+//! A PS/2 keyboard and a USB one give the same events, and all that follows is shared.
 
 mod keys;
 mod layout;
 mod ps2;
 mod repeat;
 mod usage;
+mod usb;
 
 use dotclock_map::register::TICK_HZ;
 
@@ -14,6 +15,7 @@ pub(crate) use keys::Keys;
 pub(crate) use layout::latin_1;
 pub(crate) use ps2::Ps2;
 pub use repeat::Repeat;
+pub(crate) use usb::Usb;
 
 use crate::ascii::{DEL, ESC, HT, US};
 
@@ -33,6 +35,8 @@ pub(crate) enum Heard {
     Key(KeyEvent),
     /// A keyboard has come or gone, and all keys are up.
     Change(Health),
+    /// One has turned up in the USB socket, and the PS/2 port has been lent the lines.
+    Ps2Keyboard,
 }
 
 /// Whether there is anything to be said about what is plugged in.
@@ -40,6 +44,10 @@ pub(crate) enum Heard {
 pub(crate) enum Health {
     Good,
     FailedSelfTest,
+    /// Something is in the USB socket, but no keyboard that we can use.
+    NoUsbKeyboard,
+    /// A USB device does not answer, or makes no sense.
+    UsbFault,
 }
 
 /// Which of a keyboard's LEDs should be lit.

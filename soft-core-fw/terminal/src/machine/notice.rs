@@ -20,6 +20,10 @@ pub const NOT_ERASED: u16 = 1 << 7;
 pub const FLASH_PROTECTED: u16 = 1 << 8;
 /// The chosen type's code is missing, damaged or from another release, so another type runs.
 pub const TYPE_NOT_LOADED: u16 = 1 << 9;
+/// Something is in the USB socket, but no keyboard that we can use.
+pub const NO_USB_KEYBOARD: u16 = 1 << 10;
+/// A USB device does not answer, or makes no sense.
+pub const USB_FAULT: u16 = 1 << 11;
 
 /// What the status line says for each bit, from the lowest up.
 pub(crate) const WORDS: &[&str] = &[
@@ -33,4 +37,6 @@ pub(crate) const WORDS: &[&str] = &[
     "NOT ERASED",
     "FLASH PROTECTED",
     "TYPE NOT LOADED",
+    "USB: NO KEYBOARD",
+    "USB FAULT",
 ];

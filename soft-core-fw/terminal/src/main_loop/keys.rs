@@ -4,7 +4,7 @@ use dotclock_map::Register;
 use dotclock_map::register::{received, status};
 
 use super::{FamilyStore, Terminal};
-use crate::keyboard::{Health, Heard, Key, KeyPress, Leds};
+use crate::keyboard::{Health, Heard, Key, KeyPress, Leds, Ps2};
 use crate::machine::{MILLISECOND, Source, notice};
 use crate::screen::PAGE_ROWS;
 use crate::{Hardware, settings};
@@ -20,6 +20,11 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
             self.hear(heard);
             let leds = self.leds();
             self.ps2.talk(self.machine.hardware(), ticks as u16, leds);
+        }
+        if self.usb.is_due(ticks) {
+            let leds = self.leds();
+            let heard = self.usb.serve(self.machine.hardware(), ticks as u16, leds);
+            self.hear(heard);
         }
     }
 
@@ -43,12 +48,16 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
     fn hear(&mut self, heard: Option<Heard>) {
         match heard {
             None => {}
+            Some(Heard::Ps2Keyboard) => self.ps2 = Ps2::new(),
             Some(Heard::Change(health)) => {
                 self.keyboard.release_all();
-                self.machine.withdraw(notice::KEYBOARD);
+                self.machine
+                    .withdraw(notice::KEYBOARD | notice::NO_USB_KEYBOARD | notice::USB_FAULT);
                 self.machine.report(match health {
                     Health::Good => 0,
                     Health::FailedSelfTest => notice::KEYBOARD,
+                    Health::NoUsbKeyboard => notice::NO_USB_KEYBOARD,
+                    Health::UsbFault => notice::USB_FAULT,
                 });
             }
             Some(Heard::Key(event)) => {

@@ -16,7 +16,7 @@ use status_line::{Contents, StatusLine};
 pub use store::{BuiltIn, FamilyStore};
 
 use crate::Hardware;
-use crate::keyboard::{KeyPress, Keys, Ps2};
+use crate::keyboard::{KeyPress, Keys, Ps2, Usb};
 use crate::machine::Machine;
 use crate::queue::Queue;
 use crate::screen::Line;
@@ -32,6 +32,7 @@ pub struct Terminal<H, S = BuiltIn> {
     machine: Machine<H>,
     status_line: StatusLine,
     reset_pressed: bool,
+    usb: Usb,
     ps2: Ps2,
     keyboard: Keys,
     setup: Setup,
@@ -83,6 +84,7 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
             machine: Machine::new(hardware),
             status_line: StatusLine::UNDRAWN,
             reset_pressed: false,
+            usb: Usb::new(),
             ps2: Ps2::new(),
             keyboard: Keys::new(),
             setup: Setup::new(),

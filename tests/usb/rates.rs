@@ -1,0 +1,80 @@
+//! A USB keyboard is as quick as it can be, and costs the host's line nothing.
+
+use dotclock_sim::keys::Key;
+use dotclock_sim::usb::{Interface, Keyboard, Plugged, Speed};
+use dotclock_sim::{Options, Output, Personality, Simulator};
+use dotclock_test_support::loads::{self, Load, ORDINARY_BAUD};
+use dotclock_test_support::types::{ADM_12, VT102, Z29};
+
+use crate::bench::{BACKEND, Bench, start};
+
+const K: Key = Key(0x42);
+
+#[test]
+fn a_key_is_on_the_line_within_the_polling_interval_and_a_millisecond() {
+    for (plugged, interval) in
+        [(Plugged::LowSpeed, 10), (Plugged::FullSpeed, 1), (Plugged::BehindHub, 10)]
+    {
+        let mut terminal = start(plugged);
+        let millisecond = u64::from(terminal.clock_hz() / 1000);
+        let trial = |phase: u64| {
+            // A poll has just found nothing, so the first trial is the worst.
+            terminal.step(phase * interval * millisecond / 7);
+            terminal.rtl().unwrap().edges(Output::Txd);
+            let pressed = terminal.cycles();
+            terminal.keyboard().queue(&[K.press(), K.release()].concat());
+            assert_eq!(terminal.sent(), "k");
+            terminal.rtl().unwrap().edges(Output::Txd)[0].0 - pressed
+        };
+        let worst = (0..7).map(trial).max().unwrap();
+        println!("{plugged:?}: {} microseconds", 1000 * worst / millisecond);
+        assert!(worst <= (interval + 1) * millisecond, "{plugged:?}");
+    }
+}
+
+/// The host sends back to back and with no handshake. The terminal must catch up with it in the
+/// last quarter of the time, which one that is too slow by a hundredth never does.
+fn keeps_up(terminal: &mut Simulator, load: &Load, baud: u32, milliseconds: usize) -> bool {
+    let stream = load.stream(baud as usize / 10 * milliseconds / 1000);
+    terminal.host().queue(&stream);
+    let mut caught_up = false;
+    while terminal.host().queued() > 0 {
+        terminal.step(97);
+        caught_up |= terminal.unread() == 0 && terminal.host().queued() < stream.len() / 4;
+    }
+    caught_up && terminal.lost() == 0
+}
+
+/// The keyboard is the costliest: long packets, and two interfaces that want a poll every frame.
+fn assert_sustained(loads: impl Iterator<Item = Load>, baud: u32) {
+    let interfaces = [Interface::new(1, 1, 64, 1), Interface::new(1, 2, 32, 1)];
+    let is_too_slow = |load: &Load| {
+        let mut options = Options::default().backend(BACKEND).usb(Plugged::FullSpeed);
+        options.keyboard = false;
+        let mut terminal = load.start(options, baud, "none");
+        terminal.socket().plug_in(Keyboard::with_interfaces(Speed::Full, 64, &interfaces));
+        terminal.step_ms(170);
+        assert!(terminal.plugged().requests().is_empty(), "enumeration is still to come");
+        let kept_up = keeps_up(&mut terminal, load, baud, 80);
+        terminal.settle().unwrap();
+        assert_eq!(terminal.socket().complaints(), [""; 0]);
+        !kept_up
+    };
+    let names: Vec<_> = loads.filter(is_too_slow).map(|it| (it.terminal.name(), it.name)).collect();
+    assert!(names.is_empty(), "the ring fills at {baud} baud: {names:#?}");
+}
+
+fn types() -> Vec<Personality> {
+    if cfg!(feature = "full") { Personality::all().collect() } else { vec![Z29, ADM_12, VT102] }
+}
+
+#[test]
+fn ordinary_loads_are_sustained_through_enumeration_and_polling() {
+    assert_sustained(types().into_iter().flat_map(loads::ordinary), ORDINARY_BAUD);
+}
+
+#[cfg(feature = "full")]
+#[test]
+fn so_are_the_worst_streams() {
+    assert_sustained(types().into_iter().flat_map(loads::worst), loads::WORST_BAUD);
+}
