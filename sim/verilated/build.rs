@@ -1,4 +1,6 @@
 //! Generates the Verilog, has Verilator turn it into C++, and compiles that with the shim.
+//!
+//! The variable `VERILATOR` names another Verilator than the one on `PATH`.
 
 use std::collections::BTreeSet;
 use std::fmt::Display;
@@ -17,8 +19,10 @@ fn main() -> Result<()> {
     println!("cargo::rerun-if-changed=src/shim.cpp");
     println!("cargo::rerun-if-changed=src/edge.h");
     println!("cargo::rerun-if-changed=src/usb.h");
+    println!("cargo::rerun-if-env-changed=VERILATOR");
+    println!("cargo::rustc-env=VERILATOR_VERSION={}", ask(&["--version"])?);
     let out = PathBuf::from(env::var("OUT_DIR")?);
-    let runtime = verilator::find_verilator_root().context(MISSING)?.join("include");
+    let runtime = Path::new(&ask(&["--getenv", "VERILATOR_ROOT"])?).join("include");
     fs::write(out.join("signals.h"), signal_lists())?;
     fs::write(out.join("signals.vlt"), visibility())?;
 
@@ -42,6 +46,19 @@ fn main() -> Result<()> {
     Ok(build.try_compile("dotclock_verilated")?)
 }
 
+fn verilator() -> Command {
+    Command::new(env::var_os("VERILATOR").unwrap_or("verilator".into()))
+}
+
+/// The line that Verilator prints for these arguments.
+fn ask(arguments: &[&str]) -> Result<String> {
+    let mut command = verilator();
+    let output = command.args(arguments).output();
+    let output = output.with_context(|| format!("cannot run {command:?}")).context(MISSING)?;
+    ensure!(output.status.success(), "{command:?}: {}", String::from_utf8_lossy(&output.stderr));
+    Ok(String::from_utf8(output.stdout)?.trim().to_owned())
+}
+
 /// Writes one C++ file that includes the whole model, and returns the model's code.
 fn verilate(verilog: &str, top: &str, class: &str, out: &Path) -> Result<String> {
     let folder = out.join(class);
@@ -50,13 +67,12 @@ fn verilate(verilog: &str, top: &str, class: &str, out: &Path) -> Result<String>
     }
     let source = out.join(format!("{class}.v"));
     fs::write(&source, verilog)?;
-    let status = Command::new("verilator")
+    let status = verilator()
         .args(["--cc", "--no-timing", "--x-assign", "fast", "--x-initial", "fast"])
         .args(["-O3", "-fno-dfg", "-fno-table", "--gate-stmts", "1000"])
         .args(["-DDOTCLOCK_NO_IMAGES", "--top-module", top, "--prefix", class, "--Mdir"])
         .args([&folder, &out.join("signals.vlt"), &source])
-        .status()
-        .context(MISSING)?;
+        .status()?;
     ensure!(status.success(), "Verilator refused the gateware: see above");
 
     let (mut includes, mut code) = (Vec::new(), String::new());

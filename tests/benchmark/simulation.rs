@@ -82,7 +82,7 @@ fn rtl_row(name: &str, options: &str, length: usize) -> Result<f64> {
 }
 
 pub fn print(baseline: Option<&str>) -> Result<()> {
-    println!("\n## Simulation\n");
+    println!("\n## Simulation, with {}\n", dotclock_verilated::VERILATOR_VERSION);
     println!("{:38} wall s  CPU s  peak MB  by wall   by CPU", "Run");
     rtl_row("rtl", "--engine rtl", 12)?;
     let mut rates = Vec::new();

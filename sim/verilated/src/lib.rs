@@ -19,6 +19,9 @@ mod dotclock_signals;
 pub use dotclock_signals::{Input, Memory, Output, Probe, sample};
 pub use usb::UsbHost;
 
+/// What the Verilator that compiled the gateware says to `--version`.
+pub const VERILATOR_VERSION: &str = env!("VERILATOR_VERSION");
+
 #[repr(C)]
 struct Run {
     inputs: u32,
