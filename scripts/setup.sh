@@ -63,19 +63,20 @@ need_rust() {
 # The same order as soft-core-fw/image/build/toolchain.rs.
 need_riscv_toolchain() {
   rust_has rustc $RISCV_TARGET || rust_has rustc src/rust/library/core ||
-    rust_has /usr/bin/rustc src/rust/library/core || install_riscv_toolchain
+    rust_has /usr/bin/rustc src/rust/library/core || install_target $RISCV_TARGET
   rust_has rustc '*/bin/rust-lld' || need /usr/bin/ld.lld=lld
 }
 
-install_riscv_toolchain() {
+# A target's compiled library, or the source to compile it from.
+install_target() {
   # rustup needs no password, so an ordinary user who has it is not asked for one.
   if { [[ $(id -u) == 0 ]] || ! have rustup; } && apt_offers rust-web-src; then
     need /usr/bin/rustc=rustc-web /usr/bin/cargo=cargo-web /usr/lib/rustlib/src/rust/library=rust-web-src
   elif have rustup; then
-    say "Installing: Rust's $RISCV_TARGET target"
-    rustup target add $RISCV_TARGET >&2
+    say "Installing: Rust's $1 target"
+    rustup target add "$1" >&2
   else
-    fail "please install Rust's $RISCV_TARGET target, or its library source"
+    fail "please install Rust's $1 target, or its library source"
   fi
 }
 
