@@ -25,7 +25,7 @@ pub struct SettingArgs {
     /// The terminal type; `dotclock terminals` lists them
     #[arg(long, value_name = "TYPE")]
     pub terminal: Option<String>,
-    /// The line's speed, from 75 to 921600
+    /// The line's speed, from 75 to 3000000
     #[arg(long, value_name = "N")]
     pub baud: Option<String>,
     /// Any setting; `dotclock settings` lists them. May be repeated

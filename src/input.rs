@@ -40,7 +40,8 @@ impl Input {
         encoding: Option<&'static Encoding>,
         options: &Options,
     ) -> Result<Self> {
-        let (bytes, length) = open(path)?;
+        let (mut bytes, length) = open(path)?;
+        suggest_ansi(bytes.fill_buf().unwrap_or_default(), options)?;
         let reader = TextReader::new(bytes, encoding, &options.settings()?);
         Ok(Self { kind: Kind::Text(Box::new(reader)), length })
     }
@@ -54,6 +55,7 @@ impl Input {
             advise(cast.size(), options)?;
             return Ok(Self { kind: Kind::Recording(Box::new(cast)), length });
         }
+        suggest_ansi(start, options)?;
         if text::looks_like_text(start) {
             files::tell(
                 "hint: this looks like a text file. --text decodes it, and sends each line feed as CR LF",
@@ -117,8 +119,34 @@ fn advise(size: Option<(u64, u64)>, options: &Options) -> Result<()> {
             ours.0, ours.1
         ));
     }
-    if options.settings()?.personality() == Options::default().settings()?.personality() {
+    if !options.settings()?.personality().is_ansi() {
         files::tell("hint: a recording from one of today's terminals needs --terminal vt102");
     }
     Ok(())
+}
+
+/// To the other types `ESC [` is a command of their own, such as the H-29's hold screen.
+fn suggest_ansi(start: &[u8], options: &Options) -> Result<()> {
+    let terminal = options.settings()?.personality();
+    // The H-29 takes `ESC <` as the order to change to ANSI.
+    let mut commands =
+        start.split(|&byte| byte == 0x1b).skip(1).take_while(|rest| !rest.starts_with(b"<"));
+    if !terminal.is_ansi() && commands.any(is_control_sequence) {
+        files::tell(format_args!(
+            "hint: this has ANSI sequences, which mean something else to {}. Try --terminal vt102",
+            terminal.name()
+        ));
+    }
+    Ok(())
+}
+
+/// Whether what follows an ESC is plainly one of ECMA-48's commonest commands.
+fn is_control_sequence(command: &[u8]) -> bool {
+    let Some(rest) = command.strip_prefix(b"[") else { return false };
+    let parameters = rest.iter().take_while(|byte| b"0123456789;?".contains(byte)).count();
+    let finals: &[u8] = if parameters > 0 { b"ABCDGHJKdfhlmr" } else { b"HJKm" };
+    // Without parameters, it might be that command and then a word.
+    let is_word =
+        parameters == 0 && rest.get(1).is_some_and(u8::is_ascii_lowercase) && rest[0] != b'm';
+    rest.get(parameters).is_some_and(|last| finals.contains(last)) && !is_word
 }

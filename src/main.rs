@@ -10,7 +10,7 @@ mod progress;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{Arg, CommandFactory, FromArgMatches, Parser};
 
 use commands::Command;
 
@@ -31,8 +31,18 @@ Examples:
 
 const WRONG_USAGE: u8 = 2;
 
+/// The command line, on which a choice may be written in any letter case.
+fn parse() -> Cli {
+    let any_case = |option: Arg| {
+        let takes_a_value = option.get_action().takes_values();
+        option.ignore_case(takes_a_value)
+    };
+    let command = Cli::command().mut_subcommands(|command| command.mut_args(any_case));
+    Cli::from_arg_matches(&command.get_matches()).unwrap_or_else(|error| error.exit())
+}
+
 fn main() -> ExitCode {
-    let Err(error) = Cli::parse().command.run() else { return ExitCode::SUCCESS };
+    let Err(error) = parse().command.run() else { return ExitCode::SUCCESS };
     files::tell(format_args!("error: {error:#}"));
     match error.downcast_ref() {
         Some(dotclock_sim::Error::Setting(_) | dotclock_sim::Error::Keys(_)) => WRONG_USAGE.into(),

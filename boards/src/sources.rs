@@ -26,12 +26,14 @@ pub struct Core {
     pub video: Video,
     /// The families of terminal types that it holds beside the factory type's.
     pub families: Vec<&'static dotclock_image::Family>,
+    /// It has Setup's full pages.
+    pub setup_pages: bool,
 }
 
 impl Core {
     /// With every terminal type.
     pub fn new(video: Video) -> Self {
-        Self { video, families: Contents::default().families }
+        Self { video, families: Contents::default().families, setup_pages: true }
     }
 }
 
@@ -52,6 +54,7 @@ impl Sources {
             Factory { clock_hz: DOT_CLOCK_HZ, settings_address: CORE_SETTINGS_ADDRESS, defaults };
         let mut contents = Contents::default();
         contents.families.clone_from(&core.families);
+        contents.setup_pages = core.setup_pages;
         let program = dotclock_image::image(&factory, &contents)?;
         let mut design = Design::new(core.video);
         design.image_bytes = Some(program.len() as u32);
@@ -63,6 +66,7 @@ impl Sources {
         let (family, variant) = (target.board.family, target.variant);
         let settings_address = target.board.settings_address;
         let factory = Factory { clock_hz: variant.cpu_hz(), settings_address, defaults };
+        factory.check_speed().map_err(|too_fast| Error::Choice(too_fast.to_string()))?;
         let mut contents = Contents::default();
         contents.flash_address = target.board.program_address();
         let program = dotclock_image::image(&factory, &contents)?;

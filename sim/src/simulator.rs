@@ -50,6 +50,9 @@ impl Simulator {
             return Err(Error::Clock(board.clock_hz));
         }
         let defaults = options.factory.as_bytes();
+        let baud = options.settings()?.baud();
+        dotclock_image::check_speed(baud, board.clock_hz)
+            .map_err(|too_fast| Error::Setting(too_fast.to_string()))?;
         let program = dotclock_image::program(&Factory {
             clock_hz: board.clock_hz,
             settings_address: board.settings_address,

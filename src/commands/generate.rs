@@ -25,6 +25,9 @@ pub struct Arguments {
     /// For a smaller core: only these families of terminal types, with commas between
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = family)]
     families: Vec<&'static Family>,
+    /// For a smaller core: Setup has only its menus on line 25
+    #[arg(long)]
+    no_setup_pages: bool,
     #[command(flatten)]
     target: TargetArgs,
     #[command(flatten)]
@@ -33,7 +36,7 @@ pub struct Arguments {
 
 /// Writes the Verilog and the files that go with it.
 pub fn run(arguments: Arguments) -> Result<()> {
-    let Arguments { board, out, families, target, settings } = arguments;
+    let Arguments { board, out, families, no_setup_pages, target, settings } = arguments;
     let mut defaults = settings.record()?;
     let sources = if board.eq_ignore_ascii_case(CORE) {
         ensure!(
@@ -44,14 +47,16 @@ pub fn run(arguments: Arguments) -> Result<()> {
             )
         );
         let mut core = Core::new(target.picture().unwrap_or(Picture::Native).video());
+        core.setup_pages = !no_setup_pages;
         if !families.is_empty() {
             start_within(&families, &mut defaults)?;
             core.families = families;
         }
         Sources::of_core(&core, defaults.as_bytes())?
     } else {
-        let message = "--families is for the core: a board keeps every family in its flash chip";
-        ensure!(families.is_empty(), Usage(message.to_owned()));
+        let message =
+            "leaving out firmware is for the core: a board keeps it all in its flash chip";
+        ensure!(families.is_empty() && !no_setup_pages, Usage(message.to_owned()));
         target.sources(boards::find(&board)?, &defaults)?.1
     };
     sources.write(&out)?;

@@ -1,7 +1,7 @@
 //! What each load costs the CPU. The clock counts are exact, whatever machine runs this.
 
 use dotclock_map::DOT_CLOCK_HZ;
-use dotclock_sim::settings::BAUD_RATES;
+use dotclock_sim::settings::SPEEDS;
 use dotclock_sim::{Options, Personality, Video};
 use dotclock_test_support::firmware::Profile;
 use dotclock_test_support::loads::{self, Load, ORDINARY_BAUD, WORST_BAUD};
@@ -24,7 +24,7 @@ fn all_loads(terminal: Personality) -> impl Iterator<Item = (Load, usize, Option
 /// The highest of the terminal's speeds at which a byte lasts longer than it takes.
 fn sustained(clock_hz: u32, clocks_per_byte: f64) -> u32 {
     let most = f64::from(clock_hz) * 10.0 / clocks_per_byte;
-    BAUD_RATES.into_iter().rfind(|&baud| f64::from(baud) <= most).unwrap_or(0)
+    SPEEDS.iter().copied().rfind(|&baud| f64::from(baud) <= most).unwrap_or(0)
 }
 
 pub fn print(types: &[Personality]) {

@@ -17,9 +17,9 @@ fn a_core_with_fewer_families_has_a_shorter_program_and_starts_as_one_of_them() 
         folder.dotclock(&format!("generate --out .{options}")).succeeds();
         folder.text("program_even.hex")
     };
-    let small = program(" --families vt102");
+    let small = program(" --families vt102 --no-setup-pages");
     assert!(2 * small.len() < program("").len());
-    assert!(small == program(" --families vt102 --terminal vt102"));
+    assert!(small == program(" --families vt102 --no-setup-pages --terminal vt102"));
     folder.dotclock("generate --out . --families h29 --terminal vt102").fails(2, "needs vt102");
     folder.dotclock("generate --out . --families vt999").fails(2, "the families are adm12, h29");
     folder.dotclock("generate --out . --families h29 --board ulx3s").fails(2, "is for the core");

@@ -114,6 +114,34 @@ fn the_list_of_terminals_as_json_gives_what_each_takes_of_program_memory() {
 }
 
 #[test]
+fn ansi_input_on_another_type_draws_a_hint_and_line_25_says_why_it_has_stopped() {
+    let input = format!("\x1b[32mok\r\n{}", "more\r\n".repeat(40));
+    let held = run("sim -", &input);
+    assert!(held.status == 1 && held.out.lines().last().unwrap().contains("HOLD SCREEN"));
+    assert!(held.err.contains("--terminal vt102"), "{}", held.err);
+    let hints = |options: &str, input: &str| {
+        run(&format!("sim --engine model {options} -"), input).err.contains("--terminal vt102")
+    };
+    assert!(hints("--terminal adm12", "\x1b[H\x1b[2J") && hints("--text", "\x1b[1mbold\n"));
+    assert!(!hints("--terminal z29a", &input) && !hints("--terminal vt102", &input));
+    assert!(!hints("--terminal z29", "\x1b[Hello") && !hints("--terminal z29", "\x1b<\x1b[7m"));
+}
+
+#[test]
+fn names_and_values_are_taken_in_any_letter_case() {
+    let input = format!("\x1b[7m{}\x05", "x".repeat(81));
+    let result =
+        |options: &str| run(&format!("sim --engine model --json - {options} -"), &input).ok().out;
+    let plain = result("--terminal vt102 --set wrap=off --set answerback=A^M --set xon=0x1a");
+    assert_eq!(
+        result("--terminal VT102 --set Wrap=OFF --set ANSWERBACK=A^m --set XON=0X1A"),
+        plain
+    );
+    assert_ne!(result("--terminal vt102 --set Wrap=ON"), plain);
+    run("sim --terminal H19 --engine Model --video VGA -", "").ok();
+}
+
+#[test]
 fn the_lists_name_everything() {
     let terminals = run("terminals", "").ok().out;
     for name in

@@ -1,5 +1,6 @@
 // Any frame is received once, with the right byte and flags, if two of the three samples of each
-// bit are right: at 3/8, 4/8 and 5/8 of it. The line may do anything at all other times.
+// bit are right: at 3/8, 4/8 and 5/8 of it. A bit of eight clocks or fewer has one sample, at 2/8,
+// which counts as two. The line may do anything at all other times.
 module receiver_proof import uart::*; (
   input wire clock, reset, line,
   input wire [15:0] baud,
@@ -20,16 +21,18 @@ module receiver_proof import uart::*; (
   reg [1:0] right = 0, wrong = 0;
 
   wire time_t next = now + step(its_baud);
-  wire sampled = receiving && next.eighths != now.eighths && next.eighths inside {3, 4, 5};
+  wire fast = step(its_baud) >= EIGHTH;
+  wire sampled = receiving && (fast ? now.eighths < 2 && next.eighths >= 2
+                                    : next.eighths != now.eighths && next.eighths inside {3, 4, 5});
   wire agrees = line == levels[now.whole];
   wire [3:0] stop = stop_bit(its_format);
-  wire ends = sampled && agrees && right == 1 && now.whole == stop;
+  wire ends = sampled && agrees && (fast || right == 1) && now.whole == stop;
 
   always @(posedge clock) begin
     finished <= ends;
     if (receiving) begin
       {receiving, now} <= {!ends, next};
-      if (sampled) {right, wrong} <= {right + 2'(agrees), wrong + 2'(!agrees)};
+      if (sampled) {right, wrong} <= fast ? 4'b1000 : {right + 2'(agrees), wrong + 2'(!agrees)};
       if (next.whole != now.whole) {right, wrong} <= 0;
       if (ends) was_high <= line;
     end else begin
@@ -53,8 +56,7 @@ module receiver_proof import uart::*; (
   wire [10:0] known_levels = levels & ~(11'h7ff << known);
 
   always_comb begin
-    assume (step(baud) <= LONGEST_STEP);
-    assume (!(sampled && !agrees && wrong == 1));
+    assume (!(sampled && !agrees && (fast || wrong == 1)));
     // It is reset only by a speed of 0, and what it reports on that very clock is not covered.
     assume (!(reset && ends));
 
@@ -64,13 +66,16 @@ module receiver_proof import uart::*; (
     // For the induction.
     assert (in.busy == receiving && in.armed == was_high && !(finished && receiving));
     if (receiving) begin
-      assert (was_high && !levels[0] && known <= stop && step(its_baud) <= LONGEST_STEP);
+      assert (was_high && !levels[0] && known <= stop);
       assert (in.timer.phase == now[23:0] && in.timer.rate == its_baud);
       assert (in.frame_format == its_format);
-      assert (wrong <= 1);
-      assert (right + wrong == (now.eighths < 3 ? 0 : now.eighths > 5 ? 3 : now.eighths - 2));
-      assert (now.eighths != 3 || in.first_sample == (levels[now.whole] ^ wrong[0]));
-      assert (now.eighths != 4 || in.tied == wrong[0]);
+      if (fast) assert (wrong == 0 && right == (now.eighths < 2 ? 0 : 2));
+      else begin
+        assert (wrong <= 1);
+        assert (right + wrong == (now.eighths < 3 ? 0 : now.eighths > 5 ? 3 : now.eighths - 2));
+        assert (now.eighths != 3 || in.first_sample == (levels[now.whole] ^ wrong[0]));
+        assert (now.eighths != 4 || in.tied == wrong[0]);
+      end
       assert (in.position == (known <= data_bits(its_format) ? known : known + 10 - stop));
       assert (in.odd_ones == ^known_levels && in.any_ones == |known_levels);
       assert (8'(in.data >> 8 - shifted) == low_bits(data, shifted));

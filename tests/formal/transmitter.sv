@@ -29,14 +29,12 @@ module transmitter_proof import uart::*; (
     : in_data ? its_data[now.whole-1] : parity_bit(its_format, its_data);
 
   always_comb begin
-    assume (step(baud) <= LONGEST_STEP);
-
     sends_the_frame: assert (line == level);
     busy_to_its_end: assert (busy == sending);
 
     // For the induction.
     if (sending) begin
-      assert (now.whole <= last_bit && step(its_baud) <= LONGEST_STEP);
+      assert (now.whole <= last_bit);
       assert (out.timer.phase == now[23:0] && out.timer.rate == its_baud);
       assert (out.frame_format == its_format);
       assert (out.position == (now.whole < data_bits(its_format) ? now.whole

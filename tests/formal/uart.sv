@@ -9,8 +9,8 @@ package uart;
     logic [20:0] rest;
   } time_t;
 
-  // How much of a bit time one clock is. An eighth is the most.
-  localparam LONGEST_STEP = 1 << 21;
+  // How much of a bit time one clock is. It is always less than a quarter.
+  localparam EIGHTH = 1 << 21;
   function automatic [23:0] step(logic [15:0] baud);
     return baud[15] ? baud[14:0] << 7 : baud[14:0];
   endfunction

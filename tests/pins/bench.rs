@@ -76,7 +76,8 @@ impl Bench for Simulator {
     }
 
     fn news(&self) -> String {
-        self.screen().rows[24]["00:00:00".len()..].trim().to_owned()
+        let is_clock = |each: char| each.is_ascii_digit() || each == ':';
+        self.screen().rows[24].trim_start_matches(is_clock).trim().to_owned()
     }
 
     #[track_caller]

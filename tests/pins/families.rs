@@ -212,3 +212,26 @@ fn a_core_without_a_family_says_so() {
     change(&mut terminal, "vt102", "regent25");
     assert_runs_as(&mut terminal, "regent25");
 }
+
+#[test]
+fn a_board_loads_setups_pages_from_flash_and_gives_back_the_screen_and_the_type() {
+    let options = options("terminal=adm12");
+    let mut terminal = Simulator::start(&booting(options.clone(), &program(&options))).unwrap();
+    let text = noise(1900);
+    terminal.send(text.as_bytes()).unwrap();
+    terminal.type_keys("<Setup>?").unwrap();
+    assert!(terminal.text().contains("handshake"));
+    terminal.type_keys("<Esc>").unwrap();
+    assert_eq!(terminal.text(), text);
+    assert_runs_as(&mut terminal, "adm12");
+}
+
+#[test]
+fn a_board_with_a_blank_flash_chip_says_that_it_has_no_pages_and_keeps_its_menus() {
+    let mut terminal = preloaded_board(&Options::default(), &[]);
+    terminal.type_keys("<Setup>?").unwrap();
+    assert!(terminal.screen().rows[24].starts_with("No help pages"));
+    terminal.type_keys(" f2<Esc>").unwrap();
+    terminal.send(b"\r").unwrap();
+    assert_eq!(terminal.screen().cursor.row, 1);
+}

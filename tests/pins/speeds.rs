@@ -1,10 +1,10 @@
 //! Speeds and formats, against a host that keeps to its own.
 
 use dotclock_map::register::line::{PARITY, PARITY_FIXED, PARITY_ODD, SEVEN_BITS, TWO_STOP_BITS};
-use dotclock_sim::settings::BAUD_RATES;
-use dotclock_sim::{LineFormat, Output};
+use dotclock_sim::settings::{BAUD_RATES, SPEEDS};
+use dotclock_sim::{Error, LineFormat, Output, Simulator};
 
-use crate::bench::{Bench, CLOCKS_HZ, IDENTIFY, IDENTITY, noise, start, start_at};
+use crate::bench::{Bench, CLOCKS_HZ, IDENTIFY, IDENTITY, noise, options, start, start_at};
 
 #[test]
 fn every_speed_is_within_one_percent_at_every_clock() {
@@ -101,5 +101,69 @@ fn a_host_three_percent_fast_or_slow_is_understood_in_the_longest_frame() {
                 assert_eq!(terminal.host().bad_frames, 0, "{format:?} at {clock_hz} Hz");
             }
         }
+    }
+}
+
+/// The speeds above 921,600 baud, with each clock that has more than four cycles to a bit.
+fn fast_speeds() -> impl Iterator<Item = (u32, u32)> {
+    let pairs =
+        CLOCKS_HZ.into_iter().flat_map(|clock_hz| SPEEDS.iter().map(move |&baud| (clock_hz, baud)));
+    pairs.filter(|&(clock_hz, baud)| baud > 921_600 && 4 * baud < clock_hz)
+}
+
+#[test]
+fn at_the_fast_speeds_each_edge_is_within_a_clock_of_its_time() {
+    assert_eq!(fast_speeds().count(), 11);
+    for (clock_hz, baud) in fast_speeds() {
+        let mut terminal = start_at(clock_hz, &format!("baud={baud}"));
+        terminal.pins().edges(Output::Txd);
+        terminal.type_keys("U").unwrap();
+        let edges = terminal.pins().edges(Output::Txd);
+        assert_eq!((edges.len(), terminal.host().received()), (10, &b"U"[..]));
+        for (bit, (at, _)) in edges.iter().enumerate() {
+            let due = bit as f64 * f64::from(clock_hz) / f64::from(baud);
+            let late = (at - edges[0].0) as f64 - due;
+            assert!(
+                (-0.01..1.01).contains(&late),
+                "{late} clocks at {baud} baud and {clock_hz} Hz"
+            );
+        }
+    }
+}
+
+/// With `--nocapture` it prints the table in docs/setup.md.
+#[test]
+fn at_the_fast_speeds_the_host_may_be_two_percent_off() {
+    let text = noise(240);
+    for (clock_hz, baud) in fast_speeds() {
+        let mut terminal = start_at(clock_hz, &format!("baud={baud}"));
+        let mut most = |direction: f64| {
+            let understood = |&tenths: &u32| {
+                let factor = 1.0 + direction * f64::from(tenths) / 1000.0;
+                terminal.host().format = Some(LineFormat { baud: baud.into(), frame: 0 });
+                terminal.send(b"\x18\x18\x18\x1bz").unwrap();
+                terminal.host().format =
+                    Some(LineFormat { baud: f64::from(baud) * factor, frame: 0 });
+                terminal.send(text.as_bytes()).is_ok() && terminal.text() == text
+            };
+            (0..60).step_by(2).take_while(understood).last().unwrap()
+        };
+        let (fast, slow) = (most(1.0), most(-1.0));
+        println!("{baud} baud at {clock_hz} Hz: {slow} to {fast} parts in a thousand");
+        assert!(slow.min(fast) >= 20, "-{slow} to +{fast} at {baud} baud and {clock_hz} Hz");
+    }
+}
+
+#[test]
+fn a_speed_that_the_clock_cannot_take_is_refused_and_setup_does_not_offer_it() {
+    let mut too_fast = options("baud=3000000");
+    too_fast.board.clock_hz = 12_000_000;
+    let Err(Error::Setting(reason)) = Simulator::start(&too_fast) else { panic!("it started") };
+    assert!(reason.contains("four clocks to a bit") && reason.contains("12000000 Hz"), "{reason}");
+
+    for (clock_hz, next) in [(12_000_000, "BAUD 75 "), (12_562_500, "BAUD 3000000 ")] {
+        let mut terminal = start_at(clock_hz, "baud=2000000");
+        terminal.type_keys("<Setup>b1").unwrap();
+        assert!(terminal.screen().rows[24].contains(next), "{}", terminal.screen());
     }
 }

@@ -51,6 +51,17 @@ fn ordinary_loads_are_sustained_at_921600_baud() {
 }
 
 #[test]
+fn plain_text_is_sustained_at_3000000_baud_and_full_screen_programs_at_1500000() {
+    let named = |names: &'static [&str]| {
+        of_all_types(loads::ordinary).filter(|load| names.contains(&load.name.as_str()))
+    };
+    assert_eq!(named(&["plain text"]).count(), Personality::all().len());
+    assert!(named(&["ncurses", "vim"]).count() > Personality::all().len());
+    assert_sustained(named(&["plain text"]), 3_000_000, Video::Native);
+    assert_sustained(named(&["ncurses", "vim"]), 1_500_000, Video::Native);
+}
+
+#[test]
 fn the_worst_streams_are_sustained_at_115200_baud() {
     assert_sustained(of_all_types(loads::worst), WORST_BAUD, Video::Native);
 }

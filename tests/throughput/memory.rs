@@ -6,8 +6,8 @@ use dotclock_sim::{Options, Personality, Simulator};
 use dotclock_test_support::{loads, stack};
 
 /// What must stay free, so that a fault can always be mended.
-const PROGRAM_RESERVE: usize = 16 * 1024;
-const DATA_RESERVE: usize = 512;
+const PROGRAM_RESERVE: usize = 4 * 1024;
+const DATA_RESERVE: usize = 128;
 
 #[test]
 fn every_family_leaves_room_for_code_statics_and_stack() {

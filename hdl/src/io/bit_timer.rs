@@ -1,5 +1,5 @@
-//! The fractional baud generator. It adds a step to a phase at every clock, so any rate up to an
-//! eighth of the clock is met on average, with a jitter of one clock and no oversampling.
+//! The fractional baud generator. It adds a step to a phase at every clock, so any rate below a
+//! quarter of the clock is met on average, with a jitter of one clock and no oversampling.
 
 use rust_hdl::prelude::*;
 
@@ -14,10 +14,16 @@ pub struct BitTimer {
     pub run: Signal<In, Bit>,
     /// The speed, as [`dotclock_map::register::baud`] encodes it.
     pub baud: Signal<In, Bits<16>>,
-    /// While it runs, high for one clock as each eighth of a bit time ends.
+    /// A bit lasts eight clocks or fewer, so some eighths are skipped.
+    pub fast: Signal<Out, Bit>,
+    /// While it runs and is not `fast`, high for one clock as each eighth of a bit time ends.
     pub tick: Signal<Out, Bit>,
     /// Which eighth this is.
     pub eighth: Signal<Out, Bits<3>>,
+    /// The same as each quarter ends, at any speed.
+    pub quarter_tick: Signal<Out, Bit>,
+    /// Which quarter this is.
+    pub quarter: Signal<Out, Bits<2>>,
 
     rate: DFF<Bits<16>>,
     phase: DFF<Bits<24>>,
@@ -42,5 +48,9 @@ impl Logic for BitTimer {
         self.phase.d.next = self.next_phase.val();
         self.tick.next = self.next_phase.val().get_bit(21) != self.phase.q.val().get_bit(21);
         self.eighth.next = self.phase.q.val().get_bits::<3>(21);
+        self.quarter_tick.next =
+            self.next_phase.val().get_bit(22) != self.phase.q.val().get_bit(22);
+        self.quarter.next = self.phase.q.val().get_bits::<2>(22);
+        self.fast.next = self.rate.q.val().get_bits::<2>(14) == 3;
     }
 }

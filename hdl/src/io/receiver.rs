@@ -3,6 +3,9 @@
 //! A frame is a low start bit, seven or eight data bits with the lowest first, perhaps a parity
 //! bit, and a high stop bit. As in the original's 8031, two of three samples round the middle of
 //! a bit must agree, and a start bit that does not last is no start bit.
+//!
+//! A bit of eight clocks or fewer has room for only one sample. That is taken as its first quarter
+//! ends, since seeing the start bit and the quarter's end each come up to a clock late.
 
 use rust_hdl::prelude::*;
 
@@ -40,8 +43,8 @@ pub struct Receiver {
     data: DFF<Bits<8>>,
     odd_ones: DFF<Bit>,
     any_ones: DFF<Bit>,
-    /// The majority of the three samples is known, and equals `line`: either this is the second
-    /// and it agrees with the first, or it is the third and breaks their tie.
+    /// The bit is known, and equals `line`: this is the only sample, or the second and it agrees
+    /// with the first, or the third and it breaks their tie.
     decided: Signal<Local, Bit>,
     flags: Signal<Local, Bits<11>>,
     character: Signal<Local, Bits<8>>,
@@ -55,9 +58,13 @@ impl Logic for Receiver {
         clock!(self, clock, timer);
         self.timer.run.next = self.busy.q.val();
         self.timer.baud.next = self.baud.val();
-        self.decided.next = self.timer.eighth.val() == 3
-            && self.line.val() == self.first_sample.q.val()
-            || self.timer.eighth.val() == 4 && self.tied.q.val();
+        if self.timer.fast.val() {
+            self.decided.next = self.timer.quarter_tick.val() && self.timer.quarter.val() == 0;
+        } else {
+            self.decided.next = self.timer.tick.val()
+                && (self.timer.eighth.val() == 3 && self.line.val() == self.first_sample.q.val()
+                    || self.timer.eighth.val() == 4 && self.tied.q.val());
+        }
 
         self.finished.d.next = false;
         if !self.busy.q.val() {
@@ -67,11 +74,13 @@ impl Logic for Receiver {
             self.position.d.next = 0.into();
             self.odd_ones.d.next = false;
             self.any_ones.d.next = false;
-        } else if self.timer.tick.val() {
-            if self.timer.eighth.val() == 2 {
-                self.first_sample.d.next = self.line.val();
+        } else {
+            if self.timer.tick.val() {
+                if self.timer.eighth.val() == 2 {
+                    self.first_sample.d.next = self.line.val();
+                }
+                self.tied.d.next = !self.decided.val();
             }
-            self.tied.d.next = !self.decided.val();
             if self.decided.val() {
                 self.position.d.next = self.position.q.val() + 1;
                 if self.position.q.val() == 0 {

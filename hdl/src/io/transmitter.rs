@@ -56,7 +56,7 @@ impl Logic for Transmitter {
                 self.data.d.next = self.byte.val();
                 self.odd_ones.d.next = false;
             }
-        } else if self.timer.tick.val() && self.timer.eighth.val() == 7 {
+        } else if self.timer.quarter_tick.val() && self.timer.quarter.val() == 3 {
             self.position.d.next = self.position.q.val() + 1;
             if self.position.q.val() < 8 {
                 self.low.d.next = !self.data.q.val().get_bit(0);

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use dotclock_map::register::{baud, line, received};
-use dotclock_terminal::settings::BAUD_RATES;
+use dotclock_terminal::settings::SPEEDS;
 
 /// Beside a byte in the queue: send it with the wrong parity.
 pub const BAD_PARITY: u16 = received::PARITY_ERROR;
@@ -40,7 +40,7 @@ impl LineFormat {
     /// The standard speed nearest to what the terminal's registers say.
     pub(crate) fn of_registers(rate: u16, frame: u16, clock_hz: u32) -> Self {
         let real = (u64::from(baud::step(rate)) * u64::from(clock_hz)) >> baud::PHASE_BITS;
-        let nearest = BAUD_RATES.into_iter().min_by_key(|&rate| real.abs_diff(rate.into()));
+        let nearest = SPEEDS.iter().copied().min_by_key(|&rate| real.abs_diff(rate.into()));
         let format = line::SEVEN_BITS
             | line::TWO_STOP_BITS
             | line::PARITY

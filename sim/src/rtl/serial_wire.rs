@@ -42,12 +42,13 @@ impl Sender {
             match &mut self.state {
                 Sending::Idle if peer.sendable() == 0 => return (true, None),
                 Sending::Idle => self.start(now, peer),
-                &mut Sending::Starting { since, .. } if now < since + LATCH_CLOCKS => {
-                    return (false, Some((since + LATCH_CLOCKS).ceil() as u64));
-                }
                 &mut Sending::Starting { since, symbol } => {
                     let format = peer.format.unwrap_or_else(&terminal);
                     let bit_clocks = f64::from(clock_hz) / format.baud;
+                    let latched = since + LATCH_CLOCKS.min(bit_clocks);
+                    if now < latched {
+                        return (false, Some(latched.ceil() as u64));
+                    }
                     let (levels, bits_left) = (format.levels(symbol), format.frame_bits());
                     self.state =
                         Sending::Frame { until: since + bit_clocks, bit_clocks, levels, bits_left };

@@ -1,4 +1,4 @@
-//! Links the firmware: once without any family, and then once with each.
+//! Links the firmware: once without any family, and then once with each, and with Setup's pages.
 //!
 //! The first link shows which sections the resident code reaches. The others put just those first,
 //! so the resident code comes out the same each time, and after it all else that one family's entry
@@ -42,9 +42,10 @@ impl<'a> Linker<'a> {
         Ok(linker)
     }
 
-    /// Writes `FAMILY.elf`, the whole program as it is while that family runs, and gives its bytes.
-    pub fn link(&self, family: &str) -> Result<Vec<u8>> {
-        self.run(family, &[&format!("--undefined={ENTRY_PREFIX}{family}")])
+    /// Writes `NAME.elf`, the whole program with what `entry` reaches in its window, and gives its
+    /// bytes.
+    pub fn link(&self, name: &str, entry: &str) -> Result<Vec<u8>> {
+        self.run(name, &[&format!("--undefined={entry}")])
     }
 
     fn run(&self, name: &str, arguments: &[&str]) -> Result<Vec<u8>> {

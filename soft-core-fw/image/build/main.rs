@@ -1,4 +1,5 @@
-//! Compiles ../riscv, links it, and cuts out the boot ROM, the resident code and each family.
+//! Compiles ../riscv, links it, and cuts out the boot ROM, the resident code, each family and
+//! Setup's pages.
 
 mod link;
 mod stack;
@@ -9,7 +10,8 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
-use dotclock_map::image::{MOST_BYTES, directory};
+use dotclock_map::image::{KEEPING_BYTES, MOST_BYTES, directory};
+use dotclock_map::memory::PROGRAM_BYTES;
 use object::read::archive::ArchiveFile;
 use object::{Object, ObjectSection, ObjectSymbol};
 
@@ -29,13 +31,20 @@ fn main() -> Result<()> {
     let linker = Linker::new(&toolchain, &library, &out)?;
     let (mut list, mut programs) = (String::new(), Vec::new());
     for name in family_names(&fs::read(&library)?)? {
-        let program = Program::of(&linker.link(&name)?)?;
+        let program = Program::of(&linker.link(&name, &format!("{ENTRY_PREFIX}{name}"))?)?;
         fs::write(out.join(format!("{name}.bin")), &program.family)?;
         let Program { static_bytes, deepest_stack, .. } = &program;
         let deepest = deepest_stack.as_ref().map(|(bytes, calls)| (bytes, calls.join("\n")));
         writeln!(list, "family!({name:?}, {static_bytes}, {deepest:?}),")?;
         programs.push(program);
     }
+
+    let mut pages = Program::of(&linker.link("setup_pages", "setup_pages")?)?;
+    fs::write(out.join("setup_pages.bin"), &pages.family)?;
+    pages.family.extend([0; KEEPING_BYTES as usize]);
+    let bytes = pages.resident.len() + pages.family.len();
+    ensure!(bytes <= PROGRAM_BYTES as usize, "Setup's pages take {bytes} bytes of program memory");
+    programs.push(pages);
 
     let first = programs.first().context("the firmware has no family of terminal types")?;
     ensure!(
@@ -44,8 +53,8 @@ fn main() -> Result<()> {
     );
     let bytes = programs.iter().fold(first.resident.len(), |sum, one| sum + one.family.len());
     ensure!(
-        programs.len() <= directory::MOST_FAMILIES && bytes <= MOST_BYTES as usize,
-        "{} families and {bytes} bytes are more than an image can hold",
+        programs.len() <= directory::MOST_FAMILIES + 1 && bytes <= MOST_BYTES as usize,
+        "{} parts and {bytes} bytes are more than an image can hold",
         programs.len()
     );
     fs::write(out.join("resident.bin"), &first.resident)?;

@@ -9,8 +9,9 @@ mod family;
 
 use std::fmt;
 
-use dotclock_map::image::{checksum, directory};
+use dotclock_map::image::{KEEPING_BYTES, checksum, directory};
 use dotclock_map::memory::{BOOT_ROM_BYTES, FLASH_PROGRAM, factory};
+use dotclock_map::register::baud;
 use dotclock_terminal::Personality;
 use dotclock_terminal::settings::Settings;
 
@@ -27,6 +28,7 @@ pub const STATIC_BYTES: usize = family::most_bytes().1;
 pub const STACK_BYTES: usize = include!(concat!(env!("OUT_DIR"), "/stack_bytes.rs"));
 
 const RESIDENT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/resident.bin"));
+const SETUP_PAGES: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/setup_pages.bin"));
 const BOOT_ROM: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/boot_rom.bin"));
 
 /// What the firmware is told about the machine that it is in.
@@ -56,6 +58,40 @@ impl fmt::Display for DefaultsTooLong {
 
 impl std::error::Error for DefaultsTooLong {}
 
+/// A line speed that the CPU's clock is too slow for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TooFast {
+    /// The speed.
+    pub baud: u32,
+    /// The clock.
+    pub clock_hz: u32,
+}
+
+impl fmt::Display for TooFast {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { baud, clock_hz } = self;
+        write!(
+            f,
+            "{baud} baud needs more than four clocks to a bit, and this CPU's clock is {clock_hz} Hz: choose a lower speed"
+        )
+    }
+}
+
+impl std::error::Error for TooFast {}
+
+impl Factory<'_> {
+    /// Checks that the factory's line speed can be kept on its clock.
+    pub fn check_speed(&self) -> Result<(), TooFast> {
+        check_speed(Settings::resolve(self.defaults, None).baud(), self.clock_hz)
+    }
+}
+
+/// Checks that a CPU on this clock can keep this line speed.
+pub fn check_speed(baud: u32, clock_hz: u32) -> Result<(), TooFast> {
+    if baud::is_possible(baud, clock_hz) { Ok(()) } else { Err(TooFast { baud, clock_hz }) }
+}
+
 /// What goes into an image, and where it is kept.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -64,11 +100,17 @@ pub struct Contents {
     pub flash_address: u32,
     /// The families that it has beside the factory type's.
     pub families: Vec<&'static Family>,
+    /// It has Setup's full pages. Without them, Setup has its menus on line 25.
+    pub setup_pages: bool,
 }
 
 impl Default for Contents {
     fn default() -> Self {
-        Self { flash_address: FLASH_PROGRAM, families: FAMILIES.iter().collect() }
+        Self {
+            flash_address: FLASH_PROGRAM,
+            families: FAMILIES.iter().collect(),
+            setup_pages: true,
+        }
     }
 }
 
@@ -90,10 +132,11 @@ pub fn image(facts: &Factory, contents: &Contents) -> Result<Vec<u8>, DefaultsTo
     image[directory::FAMILIES..directory::END].fill(0);
     for family in [first].into_iter().chain(others) {
         let index = family.types().next().map_or(0, Personality::family_index);
-        let entry =
-            [image.len() as u32, family.code.len() as u32, words(family.code).fold(0, checksum)];
-        put(&mut image, directory::FAMILIES + index * directory::ENTRY_BYTES, &entry);
-        image.extend(family.code);
+        append_part(&mut image, index, family.code);
+    }
+    if contents.setup_pages {
+        append_part(&mut image, directory::SETUP_PAGES, SETUP_PAGES);
+        image.extend([0; KEEPING_BYTES as usize]);
     }
     for (at, word) in [
         (factory::MAGIC, factory::MAGIC_VALUE),
@@ -108,6 +151,13 @@ pub fn image(facts: &Factory, contents: &Contents) -> Result<Vec<u8>, DefaultsTo
     let balance = words(&image[..RESIDENT.len()]).fold(0, u32::wrapping_sub);
     put(&mut image, factory::CHECKSUM, &[balance]);
     Ok(image)
+}
+
+/// Adds code for the window, and its entry in the directory.
+fn append_part(image: &mut Vec<u8>, index: usize, code: &[u8]) {
+    let entry = [image.len() as u32, code.len() as u32, words(code).fold(0, checksum)];
+    put(image, directory::FAMILIES + index * directory::ENTRY_BYTES, &entry);
+    image.extend(code);
 }
 
 fn words(bytes: &[u8]) -> impl Iterator<Item = u32> {

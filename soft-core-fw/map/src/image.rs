@@ -1,12 +1,16 @@
 //! The firmware image: the resident code, and after it each family of terminal types.
 //!
 //! All families are linked to run in the *window*, which starts where the resident code ends. The
-//! factory type's family comes first in the image, and so lies there from the start.
+//! factory type's family comes first in the image, and so lies there from the start. Setup's
+//! full pages run in the window too.
 
 /// The resident code and each family are padded to whole pages of this size.
 pub const PAGE_BYTES: u32 = 512;
 /// The longest image. The bare core's program memory is this long unless it is told less.
 pub const MOST_BYTES: u32 = 192 * 1024;
+
+/// The room behind the code of Setup's full pages, in which they keep the host's screen.
+pub const KEEPING_BYTES: u32 = 4096;
 
 /// The directory, which follows the factory block. Its fields are little-endian words, and their
 /// offsets are from the start of the image.
@@ -23,9 +27,11 @@ pub mod directory {
     /// The size of those three words.
     pub const ENTRY_BYTES: usize = 12;
     /// How many families the directory has room for.
-    pub const MOST_FAMILIES: usize = 16;
+    pub const MOST_FAMILIES: usize = 15;
+    /// The index of one more such entry, for Setup's full pages.
+    pub const SETUP_PAGES: usize = MOST_FAMILIES;
     /// Where the code starts.
-    pub const END: usize = FAMILIES + MOST_FAMILIES * ENTRY_BYTES;
+    pub const END: usize = FAMILIES + (SETUP_PAGES + 1) * ENTRY_BYTES;
 }
 
 /// Takes one more word into a family's checksum, which starts as 0.

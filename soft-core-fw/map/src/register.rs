@@ -167,7 +167,12 @@ pub mod baud {
     /// See [`COARSE`].
     pub const COARSE_BITS: u32 = 7;
 
-    /// The register's value for `baud`, which must be at most an eighth of `clock_hz`.
+    /// Whether a bit lasts more than four clocks, as it must.
+    pub const fn is_possible(baud: u32, clock_hz: u32) -> bool {
+        baud < clock_hz / 4
+    }
+
+    /// The register's value for `baud`, which must be [possible](is_possible).
     pub const fn encode(baud: u32, clock_hz: u32) -> u16 {
         // Long division, since the CPU has no divider. One more bit is kept for rounding.
         let (mut halves, mut rest, mut bit) = (0u32, baud, 0);

@@ -1,4 +1,5 @@
-//! The window: the part of program memory that holds one family of terminal types at a time.
+//! The window: the part of program memory that holds one family of terminal types at a time, or
+//! Setup's full pages.
 //!
 //! In the bare core, every family lies further up a long memory, and a register moves the window
 //! there. On a board, the family is copied from flash. Either way it runs only if what then lies in
@@ -13,7 +14,7 @@ use dotclock_map::Extension;
 use dotclock_map::extension::mapping;
 use dotclock_map::image::{PAGE_BYTES, checksum, directory};
 use dotclock_terminal::machine::{Emulation, Machine};
-use dotclock_terminal::{FamilyState, FamilyStore, Hardware, MenuItem};
+use dotclock_terminal::{FamilyState, FamilyStore, Hardware, MenuItem, PageStore, Pages};
 
 use crate::boot_rom::store_program_word;
 use crate::gateware::{Gateware, program_word, program_words};
@@ -46,7 +47,11 @@ macro_rules! entries {
 }
 dotclock_terminal::with_families!(entries);
 
-/// One more than the index of the family in the window, or 0. The self test looks at it too.
+#[unsafe(export_name = "setup_pages")]
+#[unsafe(link_section = ".entry.setup_pages")]
+static PAGES: Pages<Gateware> = Pages::CODE;
+
+/// One more than the directory's index for what is in the window, or 0. The self test looks at it too.
 static IN_WINDOW: AtomicUsize = AtomicUsize::new(0);
 
 fn in_window() -> Option<usize> {
@@ -115,8 +120,9 @@ impl Window {
     pub const EMPTY: Self = Self { started: 0, state: None };
 
     fn entry() -> Option<&'static Entry> {
+        let family = in_window().filter(|&part| part != directory::SETUP_PAGES);
         // SAFETY: a whole family lies in the window, and the linker has put its entry first.
-        in_window().map(|_| unsafe { &*with_exposed_provenance(window_start() as usize) })
+        family.map(|_| unsafe { &*with_exposed_provenance(window_start() as usize) })
     }
 
     #[cold]
@@ -139,6 +145,28 @@ impl Window {
         }
         IN_WINDOW.store(family + 1, Relaxed);
         true
+    }
+}
+
+/// The address of a word that Setup's pages keep behind their code.
+fn kept_word(index: usize) -> u32 {
+    window_start() + Part::of(directory::SETUP_PAGES).bytes + 4 * index as u32
+}
+
+impl PageStore<Gateware> for Window {
+    fn load_pages(&mut self, machine: &mut Machine<Gateware>) -> Option<Pages<Gateware>> {
+        let entry = with_exposed_provenance::<Pages<Gateware>>(window_start() as usize);
+        // SAFETY: the pages then lie in the window whole, and the linker has put `PAGES` first.
+        self.load(machine, directory::SETUP_PAGES).then(|| unsafe { entry.read_volatile() })
+    }
+
+    fn keep(&mut self, index: usize, word: u32) {
+        // SAFETY: the build leaves room there, and no code or constant lies in it.
+        unsafe { store_program_word(kept_word(index), word) };
+    }
+
+    fn kept(&self, index: usize) -> u32 {
+        program_word(kept_word(index) as usize)
     }
 }
 

@@ -37,4 +37,5 @@ pub use hardware::Hardware;
 pub use main_loop::{BuiltIn, FamilyStore, Terminal};
 pub use released::{TerminalType, terminals};
 pub use settings::Personality;
+pub use setup::{PageStore, Pages};
 pub use shared::{ecma48, national};

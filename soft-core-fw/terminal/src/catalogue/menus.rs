@@ -8,9 +8,9 @@ use crate::settings::{self, Personality, Setting};
 /// A setting, or an action, as a menu on line 25 shows it.
 #[derive(Clone, Copy, Debug)]
 pub struct MenuItem {
-    pub(crate) label: &'static str,
+    pub(crate) label: &'static [u8],
     /// The names of its choices, with bars between.
-    pub(crate) choices: &'static str,
+    pub(crate) choices: &'static [u8],
     pub(crate) setting: Setting,
     pub(crate) kind: Kind,
     /// The highest value.
@@ -22,7 +22,7 @@ pub struct MenuItem {
 impl MenuItem {
     const fn of(setting: Setting, only_for: Option<Personality>) -> Self {
         let Spec { label, shown, kind, limit, .. } = *spec_of(setting);
-        Self { label, choices: shown, setting, kind, limit, only_for }
+        Self { label: label.as_bytes(), choices: shown.as_bytes(), setting, kind, limit, only_for }
     }
 }
 

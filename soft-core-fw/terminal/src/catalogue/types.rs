@@ -40,14 +40,22 @@ pub const TYPES: [(&TypeSpec, u8); TYPE_COUNT] = {
     types
 };
 
-/// For each type, its family's index and whether that is one program: all that the firmware needs.
-static KINSHIP: [(u8, bool); TYPE_COUNT] = {
-    let mut kinship = [(0, false); TYPE_COUNT];
+/// All that the resident code knows of a type.
+#[derive(Clone, Copy)]
+struct Facts {
+    family: u8,
+    is_one_program: bool,
+    has_line_25: bool,
+}
+
+static FACTS: [Facts; TYPE_COUNT] = {
+    let mut facts = [Facts { family: 0, is_one_program: false, has_line_25: false }; TYPE_COUNT];
     each!(entry in &TYPES => {
-        let (number, family) = (entry.0.personality.number() as usize, entry.1);
-        kinship[number] = (family, FAMILIES[family as usize].is_one_program);
+        let (&TypeSpec { personality, has_line_25, .. }, family) = *entry;
+        let is_one_program = FAMILIES[family as usize].is_one_program;
+        facts[personality.number() as usize] = Facts { family, is_one_program, has_line_25 };
     });
-    kinship
+    facts
 };
 
 impl Personality {
@@ -61,9 +69,10 @@ impl Personality {
         if (number as usize) < TYPE_COUNT { Some(Self(number)) } else { None }
     }
 
-    /// The type that has this name or alias.
+    /// The type that has this name or alias, in any letter case.
     pub fn find(name: &str) -> Option<Self> {
-        Self::all().find(|each| each.name() == name || each.aliases().contains(&name))
+        let is_it = |own: &&str| own.eq_ignore_ascii_case(name);
+        Self::all().find(|each| is_it(&each.name()) || each.aliases().iter().any(is_it))
     }
 
     const fn spec(self) -> &'static TypeSpec {
@@ -90,6 +99,11 @@ impl Personality {
         self.spec().stock_terminfo
     }
 
+    /// Whether it takes ANSI's control sequences, as today's programs send them.
+    pub fn is_ansi(self) -> bool {
+        self.spec().is_ansi
+    }
+
     /// The name of its family: the types that share their code, and are loaded together.
     pub fn family(self) -> &'static str {
         FOLDERS[self.family_index()]
@@ -97,13 +111,32 @@ impl Personality {
 
     /// Its family's place in the firmware image's directory.
     pub fn family_index(self) -> usize {
-        KINSHIP[self.0 as usize].0 as usize
+        FACTS[self.0 as usize].family as usize
     }
 
     /// Whether it and `other` are one program, which goes on when the type changes between them.
     pub(crate) fn runs_on_as(self, other: Self) -> bool {
-        let (family, is_one_program) = KINSHIP[self.0 as usize];
+        let Facts { family, is_one_program, .. } = FACTS[self.0 as usize];
         self == other || is_one_program && family as usize == other.family_index()
+    }
+
+    pub(crate) fn has_line_25(self) -> bool {
+        FACTS[self.0 as usize].has_line_25
+    }
+
+    /// Its name in Setup.
+    pub(crate) fn label(self) -> &'static str {
+        self.spec().label
+    }
+
+    /// The original's keys, each with its place on a PC keyboard.
+    pub(crate) fn keys(self) -> impl Iterator<Item = &'static (&'static str, &'static str)> {
+        self.spec().keys.iter().copied().flatten()
+    }
+
+    /// The rows of its Setup that not all types have.
+    pub(crate) fn own_settings(self) -> &'static [&'static [Setting]] {
+        self.spec().setup
     }
 
     /// The rows of its Setup.

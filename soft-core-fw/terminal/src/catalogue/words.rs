@@ -36,9 +36,9 @@ impl Setting {
         SPECS.iter().filter(|spec| spec.kind != Kind::Action).map(|spec| spec.setting)
     }
 
-    /// The setting that has this key.
+    /// The setting that has this key, in any letter case.
     pub fn find(key: &str) -> Option<Self> {
-        Self::all().find(|setting| setting.key() == key)
+        Self::all().find(|setting| setting.key().eq_ignore_ascii_case(key))
     }
 
     fn spec(self) -> &'static Spec {
@@ -72,7 +72,9 @@ impl Setting {
         let bytes = &mut value.bytes[..limit.max(1) as usize];
         match kind {
             Kind::Choice if self == TERMINAL => bytes[0] = Personality::find(text)?.number(),
-            Kind::Choice => bytes[0] = self.choices().position(|name| name == text)? as u8,
+            Kind::Choice => {
+                bytes[0] = self.choices().position(|name| name.eq_ignore_ascii_case(text))? as u8
+            }
             Kind::Number(lowest) => {
                 bytes[0] = number(text).filter(|n| (lowest..=limit).contains(n))?
             }
@@ -96,7 +98,7 @@ impl Setting {
 }
 
 fn number(text: &str) -> Option<u8> {
-    match text.strip_prefix("0x") {
+    match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
         Some(digits) => u8::from_str_radix(digits, 16).ok(),
         None => text.parse().ok(),
     }
@@ -108,7 +110,7 @@ fn parse_text(text: &str, bytes: &mut [u8]) -> Option<()> {
         *places.next()? = match byte {
             b'^' => match text.next()? {
                 b'!' => b'^',
-                letter @ b'?'..=b'_' => letter ^ 0x40,
+                letter @ (b'?'..=b'_' | b'a'..=b'z') => letter.to_ascii_uppercase() ^ 0x40,
                 _ => return None,
             },
             0x80.. => return None,

@@ -50,6 +50,13 @@ pub static LAYOUTS: [Layout; 4] = [
     },
 ];
 
+/// The digit that shares its key with `character`, by the value of the `keyboard` setting.
+pub fn digit_beside(character: u8, layout: u8) -> Option<u8> {
+    let Layout { plain, shifted, .. } = LAYOUTS.get(layout as usize)?;
+    let key = (1..10).find(|&key| plain[key] == character || shifted[key] == character)?;
+    Some(b'0' + key as u8)
+}
+
 impl Layout {
     /// The character of the key with this usage, if it has one.
     pub fn character(&self, usage: u8, shift: bool, caps_lock: bool) -> Option<u8> {

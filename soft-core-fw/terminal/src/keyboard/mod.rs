@@ -12,7 +12,7 @@ mod usb;
 use dotclock_map::register::TICK_HZ;
 
 pub(crate) use keys::Keys;
-pub(crate) use layout::latin_1;
+pub(crate) use layout::{digit_beside, latin_1};
 pub(crate) use ps2::Ps2;
 pub use repeat::Repeat;
 pub(crate) use usb::Usb;

@@ -33,6 +33,12 @@ pub(crate) struct TypeSpec {
     pub defaults: &'static [(Setting, u8)],
     /// The rows of its Setup that follow those of all types.
     pub setup: &'static [&'static [Setting]],
+    /// For Setup's page of keys: the original's key or its job, and where that lies on a PC keyboard.
+    pub keys: &'static [&'static [(&'static str, &'static str)]],
+    /// The original had a line 25. If not, ours has no clock unless `status-line` is set.
+    pub has_line_25: bool,
+    /// It takes the control sequences of ECMA-48.
+    pub is_ansi: bool,
 }
 
 impl TypeSpec {
@@ -52,6 +58,9 @@ impl TypeSpec {
             stock_terminfo: name,
             defaults: &[],
             setup: &[],
+            keys: &[],
+            has_line_25: true,
+            is_ansi: false,
         }
     }
 }
@@ -114,6 +123,14 @@ pub trait Emulation<H: Hardware> {
 
     /// Takes the next step of a job that was too long for one call: see [`Machine::resume_later`].
     fn resume(&mut self, _machine: &mut Machine<H>) {}
+
+    /// The [`super::condition`] bits of its own modes that stop output or keys.
+    fn stops(&self) -> u32 {
+        0
+    }
+
+    /// Ends those modes, as the operator has asked in Setup.
+    fn release(&mut self, _machine: &mut Machine<H>) {}
 
     /// For a type with a status line of its own: two words that change whenever that line would.
     /// The standard line's modes and the modem lines are watched already.

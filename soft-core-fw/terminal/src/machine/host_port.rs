@@ -3,7 +3,7 @@
 use dotclock_map::Register;
 use dotclock_map::register::{RING_BYTES, Waiting, baud, line, status};
 
-use super::{Bytes, MAX_REPLY, MILLISECOND, Machine, Source, decimal};
+use super::{Bytes, MAX_REPLY, MILLISECOND, Machine, Source, condition, decimal};
 use crate::Hardware;
 use crate::ascii::{BEL, BS, CR, DC1, DC3, HT, LF, NUL};
 use crate::queue::Queue;
@@ -57,7 +57,8 @@ impl HostPort {
         self.stopped | self.xoff_ahead
     }
 
-    fn resume(&mut self) {
+    /// Forgets the host's XOFF.
+    pub(super) fn resume(&mut self) {
         (self.stopped, self.xoff_ahead) = (false, false);
     }
 
@@ -215,15 +216,26 @@ impl<H: Hardware> Machine<H> {
     }
 
     fn host_holds_us(&mut self) -> bool {
+        self.what_holds_us() != 0
+    }
+
+    /// The [`condition`] under which nothing may be sent, or 0.
+    fn what_holds_us(&mut self) -> u32 {
+        use condition::{WAITING_FOR_CTS, WAITING_FOR_DSR, XOFF, when};
         if self.modes.waits_for_cts && self.status() & (status::DSR | status::CTS) == status::DSR {
-            return true;
+            return WAITING_FOR_CTS;
         }
         match self.settings.get(settings::HANDSHAKE) {
-            handshake::SOFTWARE => self.host.has_xoff(),
-            handshake::HARDWARE => self.status() & status::CTS == 0,
-            handshake::DTR => self.status() & status::DSR == 0,
-            _ => false,
+            handshake::SOFTWARE => when(self.host.has_xoff(), XOFF),
+            handshake::HARDWARE => when(self.status() & status::CTS == 0, WAITING_FOR_CTS),
+            handshake::DTR => when(self.status() & status::DSR == 0, WAITING_FOR_DSR),
+            _ => 0,
         }
+    }
+
+    /// The same, if there is something to send.
+    pub(super) fn what_output_waits_for(&mut self) -> u32 {
+        if self.host.queue.is_empty() { 0 } else { self.what_holds_us() }
     }
 
     /// Looks in the ring for XON and XOFF while input waits. An XON always counts. An XOFF might

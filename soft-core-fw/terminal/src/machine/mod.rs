@@ -1,6 +1,7 @@
 //! All that a terminal type has to work with: the screen, the settings, both ports and the clock.
 
 mod clock;
+pub mod condition;
 mod emulation;
 mod host_port;
 mod input;

@@ -68,8 +68,8 @@ impl Modes {
 }
 
 impl<H: Hardware> Machine<H> {
-    /// Writes [`Register::Video`].
-    pub(crate) fn show_picture(&mut self, in_setup: bool) {
+    /// Writes [`Register::Video`]. While `has_words`, the host cannot turn the picture off.
+    pub(crate) fn show_picture(&mut self, has_words: bool) {
         let bit = |on: bool, bit: u16| if on { bit } else { 0 };
         let value = |setting| self.settings.get(setting) as u16;
         let saving = value(settings::SCREEN_SAVER) != 0 && self.clock.has_been_quiet();
@@ -84,7 +84,7 @@ impl<H: Hardware> Machine<H> {
         if blinks && self.cursor_at_2_hz {
             (shown, blinks) = (!self.clock.is_off_beat, self.clock.is_off_beat);
         }
-        let picture = bit(!saving && (in_setup || !self.modes.dark), video::ON)
+        let picture = bit(!saving && (has_words || !self.modes.dark), video::ON)
             | bit(hidden, video::BLINK_HIDDEN)
             | bit(form & cursor::UNDERLINE == 0, video::CURSOR_BLOCK)
             | bit(blinks, video::CURSOR_BLINKS)

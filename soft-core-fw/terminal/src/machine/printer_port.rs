@@ -25,10 +25,15 @@ impl PrinterPort {
         self.queue.room() >= MAX_REPLY
     }
 
-    /// Drops all that waits, and forgets an XOFF.
+    /// Forgets an XOFF.
+    pub fn resume(&mut self) {
+        self.stopped = false;
+    }
+
+    /// Drops all that waits, too.
     pub fn abort(&mut self) {
         self.queue.clear();
-        self.stopped = false;
+        self.resume();
     }
 }
 
@@ -39,11 +44,23 @@ impl<H: Hardware> Machine<H> {
         self.interrupted |= !self.printer.has_room();
     }
 
+    /// Whether there is something to print, and the printer has stopped us.
+    pub(super) fn waits_for_printer(&mut self) -> bool {
+        !self.printer.queue.is_empty() && self.printer_holds_us()
+    }
+
+    fn printer_holds_us(&mut self) -> bool {
+        let handshake = self.settings.get(settings::AUX_HANDSHAKE);
+        let busy = (self.status() & status::AUX_CTS != 0) == self.modes.printer_busy_high;
+        handshake & handshake::SOFTWARE != 0 && self.printer.stopped
+            || handshake & handshake::HARDWARE != 0 && busy
+    }
+
     /// Drives the auxiliary port.
     pub(crate) fn serve_printer(&mut self) -> Waiting {
-        let (status, handshake) = (self.status(), self.settings.get(settings::AUX_HANDSHAKE));
-        let uses_xon = handshake & handshake::SOFTWARE != 0;
+        let status = self.status();
         if status & status::AUX_BYTE != 0 {
+            let uses_xon = self.settings.get(settings::AUX_HANDSHAKE) & handshake::SOFTWARE != 0;
             let word = self.read(Register::AuxReceive);
             match word as u8 & 0x7f {
                 _ if word & received::FRAMING_ERROR != 0 => {}
@@ -54,8 +71,7 @@ impl<H: Hardware> Machine<H> {
             return Waiting::Working;
         }
         let Some(byte) = self.printer.queue.peek() else { return Waiting::Idle };
-        let busy = (status & status::AUX_CTS != 0) == self.modes.printer_busy_high;
-        if uses_xon && self.printer.stopped || handshake & handshake::HARDWARE != 0 && busy {
+        if self.printer_holds_us() {
             return Waiting::Printer;
         }
         if status & status::AUX_TRANSMITTING == 0 {

@@ -1,7 +1,7 @@
 //! What becomes of a key: the fixed ones act at once, and the rest queue for the running type.
 
 use dotclock_map::Register;
-use dotclock_map::register::{received, status};
+use dotclock_map::register::received;
 
 use super::{FamilyStore, Terminal};
 use crate::keyboard::{Health, Heard, Key, KeyPress, Leds, Ps2};
@@ -108,37 +108,6 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
         if self.machine.settings.is_on(settings::KEY_CLICK) {
             self.machine.chirp(CLICK);
         }
-    }
-
-    fn setup_pressed(&mut self, save: bool) {
-        let machine = &mut self.machine;
-        if self.setup.is_open() {
-            self.setup.close(machine);
-            if save {
-                self.saved.copy_from(&machine.settings);
-                self.nvram.start_saving(machine.clock.now);
-            }
-            if self.running.is_outdated(machine) || self.running.fetch(machine).is_none() {
-                self.start_type();
-            }
-            self.running.emulation().configure(&mut self.machine);
-        } else if machine.status() & status::SETUP_LOCK == 0
-            && !machine.settings.is_on(settings::SETUP_LOCK)
-        {
-            self.setup.open(machine);
-            self.draw_setup();
-        }
-    }
-
-    fn setup_key(&mut self, press: KeyPress) {
-        self.setup.key(&mut self.machine, press);
-        self.draw_setup();
-    }
-
-    /// The menus are those of the type that is chosen, which may not be the one that is running.
-    fn draw_setup(&mut self) {
-        let own_items = self.running.fetch(&mut self.machine);
-        self.setup.show(&mut self.machine, own_items.unwrap_or_default());
     }
 
     /// Hands the next key to the running type, if there is one and room for what it may send.

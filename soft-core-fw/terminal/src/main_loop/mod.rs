@@ -1,5 +1,7 @@
 //! The main loop, which shares the CPU's time between keys, long jobs and input.
 
+mod conditions;
+mod in_setup;
 mod keys;
 mod nvram;
 mod running;
@@ -10,6 +12,7 @@ mod store;
 use dotclock_map::Register;
 use dotclock_map::register::{Waiting, status};
 
+use conditions::Conditions;
 use nvram::Nvram;
 use running::Running;
 use status_line::{Contents, StatusLine};
@@ -18,8 +21,9 @@ pub use store::{BuiltIn, FamilyStore};
 use crate::Hardware;
 use crate::keyboard::{KeyPress, Keys, Ps2, Usb};
 use crate::machine::Machine;
+use crate::machine::condition::{CAPS_LOCK, when};
 use crate::queue::Queue;
-use crate::screen::Line;
+use crate::screen::{Line, SPACE};
 use crate::settings::{self, Settings, handshake};
 use crate::setup::Setup;
 
@@ -31,6 +35,7 @@ const READOUT_STEPS: usize = 16;
 pub struct Terminal<H, S = BuiltIn> {
     machine: Machine<H>,
     status_line: StatusLine,
+    conditions: Conditions,
     reset_pressed: bool,
     usb: Usb,
     ps2: Ps2,
@@ -83,6 +88,7 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
         Self {
             machine: Machine::new(hardware),
             status_line: StatusLine::UNDRAWN,
+            conditions: Conditions::NONE,
             reset_pressed: false,
             usb: Usb::new(),
             ps2: Ps2::new(),
@@ -230,10 +236,10 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
     fn obstacle(&mut self, frame: Option<Frame>) -> Option<Waiting> {
         let machine = &mut self.machine;
         if machine.screen.owes_scroll() {
-            let settings = &machine.settings;
-            if settings.is_on(settings::HOLD_SCREEN) && !machine.screen.may_scroll() {
+            if machine.holds_screen() {
                 return Some(self.unless_input_is_done(Waiting::HoldScreen));
             }
+            let settings = &machine.settings;
             let smooth = settings.is_on(settings::SMOOTH_SCROLL);
             // With no way to stop the host, a jump is better than a loss.
             let hurried = settings.get(settings::HANDSHAKE) == handshake::NONE
@@ -259,16 +265,30 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
         waiting == Waiting::Idle && self.machine.read(Register::ReceiveLevel) != 0
     }
 
+    fn watch_conditions(&mut self) {
+        let others = self.running.emulation().stops() | when(self.keyboard.caps_lock(), CAPS_LOCK);
+        self.conditions.watch(&mut self.machine, others);
+        // The picture comes back for line 25 to say that it is off, but the page stays hidden.
+        let screen = &mut self.machine.screen;
+        if !self.conditions.screen_has_stayed_off() {
+            screen.hide_pattern();
+        } else if !screen.shows_pattern() {
+            screen.show_filled(SPACE);
+        }
+    }
+
     /// Brings the cursor, line 25 and the picture's modes up to date.
     fn show(&mut self, in_setup: bool, waiting: Waiting) {
-        let machine = &mut self.machine;
+        if !in_setup {
+            self.watch_conditions();
+        }
+        let (machine, conditions) = (&mut self.machine, &self.conditions);
         machine.screen.show();
-        machine.show_picture(in_setup);
-        let row = StatusLine::row(machine, in_setup);
+        machine.show_picture(in_setup || conditions.screen_has_stayed_off());
+        let row = StatusLine::row(machine, in_setup, conditions);
         machine.screen.show_line(row);
         if row == Line::Status {
-            let contents =
-                Contents::now(machine, self.running.emulation(), self.keyboard.caps_lock());
+            let contents = Contents::now(machine, self.running.emulation(), conditions);
             if !self.status_line.shows(&contents) && !self.input_is_fresh(waiting) {
                 self.status_line.begin(&mut self.machine, self.running.emulation(), contents);
             }

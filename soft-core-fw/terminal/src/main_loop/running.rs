@@ -22,6 +22,10 @@ impl<S> Running<S> {
         Self { started_as: Personality(0), has_code: false, last_resort: Teletype, store }
     }
 
+    pub fn store(&mut self) -> &mut S {
+        &mut self.store
+    }
+
     pub fn emulation<H: Hardware>(&mut self) -> &mut dyn Emulation<H>
     where
         S: FamilyStore<H>,

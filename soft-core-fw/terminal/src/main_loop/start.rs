@@ -35,7 +35,7 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
 
     pub(super) fn reset_by_key(&mut self) {
         self.reset_pressed = false;
-        self.setup.close(&mut self.machine);
+        self.setup.close(&mut self.machine, self.running.store());
         self.keys.clear();
         self.machine.abort_output();
         self.machine.empty_ring();

@@ -1,61 +1,49 @@
 //! Keeping line 25 up to date. It is drawn a piece at each poll, so that input never waits for all.
 
 use dotclock_map::COLUMNS;
-use dotclock_map::register::status;
 
-use crate::machine::{Emulation, Machine, notice};
+use super::conditions::Conditions;
+use crate::machine::{Emulation, Machine, condition, notice};
 use crate::screen::Line;
 use crate::{Hardware, settings};
 
-/// The words for the bits of [`modes`].
-const MODE_WORDS: &[&str] = &[
-    "CAPS LOCK",
-    "OFF LINE",
-    "INSERT MODE",
-    "KEYBOARD LOCK",
-    "NO SCROLL",
-    "BLOCK MODE",
-    "NO DSR",
-    "NO CARRIER",
-];
+/// What stands first on the line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(u8)]
+enum Figures {
+    /// The count of lost bytes, if there are any.
+    Losses(u16),
+    /// The time of day, and that.
+    Clock([u8; 3], u16),
+    /// The type draws the whole line, and these are the two words of its `status`.
+    Own(u32, u32),
+}
 
 /// All that the status line is drawn from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Contents {
-    /// The notices, and above them the modes.
-    flags: u32,
-    /// The time and the lost bytes or, on a type's own line, the two words of its `status`.
-    figures: (u32, u32),
-    is_own: bool,
+    figures: Figures,
+    notices: u16,
+    conditions: u32,
 }
 
 impl Contents {
     pub fn now<H: Hardware>(
-        machine: &mut Machine<H>,
+        machine: &Machine<H>,
         emulation: &dyn Emulation<H>,
-        caps_lock: bool,
+        conditions: &Conditions,
     ) -> Self {
-        let own = if machine.has_news() { None } else { emulation.status(machine) };
-        let [hours, minutes, seconds] = machine.clock.time_of_day();
-        let time = u32::from_le_bytes([seconds, minutes, hours, 0]);
-        Self {
-            flags: machine.notices() as u32 | modes(machine, caps_lock) << notice::WORDS.len(),
-            figures: own.unwrap_or((time, machine.lost_bytes() as u32)),
-            is_own: own.is_some(),
-        }
+        let lost = machine.lost_bytes() as u16;
+        let has_more_to_say = machine.has_news() || conditions.hold() || conditions.have_lasted();
+        let has_clock = machine.settings.personality().has_line_25()
+            || machine.settings.is_chosen(settings::STATUS_LINE);
+        let figures = match if has_more_to_say { None } else { emulation.status(machine) } {
+            Some((first, second)) => Figures::Own(first, second),
+            None if has_clock => Figures::Clock(machine.clock.time_of_day(), lost),
+            None => Figures::Losses(lost),
+        };
+        Self { figures, notices: machine.notices(), conditions: conditions.worth_a_word() }
     }
-}
-
-fn modes<H: Hardware>(machine: &mut Machine<H>, caps_lock: bool) -> u32 {
-    let missing = !machine.status();
-    caps_lock as u32
-        | (!machine.settings.is_on(settings::ONLINE) as u32) << 1
-        | (machine.screen.insert as u32) << 2
-        | (machine.modes.keyboard_locked as u32) << 3
-        | (machine.is_paused() as u32) << 4
-        | (machine.modes.block as u32) << 5
-        | ((missing & status::DSR != 0) as u32) << 6
-        | ((missing & status::DCD != 0) as u32) << 7
 }
 
 /// What is to be drawn next.
@@ -63,9 +51,9 @@ fn modes<H: Hardware>(machine: &mut Machine<H>, caps_lock: bool) -> u32 {
 #[repr(u8)]
 enum Next {
     Nothing,
-    /// The word for the lowest of these flags, at this column.
+    /// The next of the shown words that is not among the first `passed`, at this column.
     Word {
-        flags: u32,
+        passed: u8,
         column: u8,
     },
     /// One of the two further parts of a type's own line.
@@ -83,17 +71,19 @@ pub struct StatusLine {
 
 impl StatusLine {
     pub const UNDRAWN: Self = Self {
-        shown: Contents { flags: 0, figures: (0, 0), is_own: false },
+        shown: Contents { figures: Figures::Losses(0), notices: 0, conditions: 0 },
         is_valid: false,
         next: Next::Nothing,
     };
 
-    /// The row that line 25 shows. Bad news shows even with the status line off.
-    pub fn row<H: Hardware>(machine: &Machine<H>, in_setup: bool) -> Line {
+    /// The row that line 25 shows. Bad news shows even with the status line off, and a stop that
+    /// has lasted even in place of the host's own row.
+    pub fn row<H: Hardware>(machine: &Machine<H>, in_setup: bool, conditions: &Conditions) -> Line {
         let failed_test = machine.notices() & (notice::RAM_FAULT | notice::ROM_CHECKSUM) != 0;
         match machine.modes.line_25 {
             _ if in_setup && failed_test => Line::Status,
             _ if in_setup => Line::Setup,
+            _ if conditions.have_lasted() => Line::Status,
             Line::Status | Line::Blank if machine.has_news() => Line::Status,
             Line::Status if !machine.settings.is_on(settings::STATUS_LINE) => Line::Blank,
             line => line,
@@ -121,12 +111,13 @@ impl StatusLine {
         contents: Contents,
     ) {
         (self.shown, self.is_valid) = (contents, true);
-        self.next = if contents.is_own {
-            emulation.draw_status(machine);
-            Next::OwnPart { last: false }
-        } else {
-            draw_figures(machine);
-            Next::Word { flags: contents.flags, column: machine.screen.write_column() as u8 }
+        self.next = match contents.figures {
+            Figures::Own(..) => {
+                emulation.draw_status(machine);
+                Next::OwnPart { last: false }
+            }
+            Figures::Clock(time, lost) => draw_figures(machine, &time, lost),
+            Figures::Losses(lost) => draw_figures(machine, &[], lost),
         };
     }
 
@@ -134,17 +125,39 @@ impl StatusLine {
     pub fn go_on<H: Hardware>(&mut self, machine: &mut Machine<H>, emulation: &dyn Emulation<H>) {
         self.next = match self.next {
             Next::Nothing => Next::Nothing,
-            Next::Word { flags, column } => draw_word(machine, flags, column as usize),
+            Next::Word { passed, column } => self.draw_word(machine, passed.into(), column.into()),
             Next::OwnPart { last } => {
                 emulation.finish_status(machine, last);
                 if last { Next::Nothing } else { Next::OwnPart { last: true } }
             }
         };
     }
+
+    /// Writes one word or, if none is left, clears the rest of the line.
+    fn draw_word<H: Hardware>(
+        &self,
+        machine: &mut Machine<H>,
+        passed: usize,
+        column: usize,
+    ) -> Next {
+        let screen = &mut machine.screen;
+        screen.begin_writing(Line::Status, column, 0);
+        let all = self.shown.notices as u64 | (self.shown.conditions as u64) << notice::WORDS.len();
+        let left = all >> passed;
+        if left == 0 {
+            screen.write_spaces_to(COLUMNS);
+            return Next::Nothing;
+        }
+        let index = passed + left.trailing_zeros() as usize;
+        if let Some(word) = notice::WORDS.iter().chain(condition::WORDS).nth(index) {
+            screen.write(b"  ");
+            screen.write(word.as_bytes());
+        }
+        Next::Word { passed: index as u8 + 1, column: screen.write_column() as u8 }
+    }
 }
 
-fn draw_figures<H: Hardware>(machine: &mut Machine<H>) {
-    let (time, lost) = (machine.clock.time_of_day(), machine.lost_bytes());
+fn draw_figures<H: Hardware>(machine: &mut Machine<H>, time: &[u8], lost: u16) -> Next {
     let screen = &mut machine.screen;
     screen.begin_writing(Line::Status, 0, 0);
     for (index, &part) in time.iter().enumerate() {
@@ -157,22 +170,7 @@ fn draw_figures<H: Hardware>(machine: &mut Machine<H>) {
     }
     if lost != 0 {
         screen.write(b"  LOST ");
-        screen.write_number(lost, 1);
+        screen.write_number(lost.into(), 1);
     }
-}
-
-/// Writes the word of the lowest flag or, if none is left, clears the rest of the line.
-fn draw_word<H: Hardware>(machine: &mut Machine<H>, flags: u32, column: usize) -> Next {
-    let screen = &mut machine.screen;
-    screen.begin_writing(Line::Status, column, 0);
-    if flags == 0 {
-        screen.write_spaces_to(COLUMNS);
-        return Next::Nothing;
-    }
-    if let Some(word) = notice::WORDS.iter().chain(MODE_WORDS).nth(flags.trailing_zeros() as usize)
-    {
-        screen.write(b"  ");
-        screen.write(word.as_bytes());
-    }
-    Next::Word { flags: flags & (flags - 1), column: screen.write_column() as u8 }
+    Next::Word { passed: 0, column: screen.write_column() as u8 }
 }

@@ -3,11 +3,12 @@
 use crate::Hardware;
 use crate::catalogue::{FamilyState, MenuItem};
 use crate::machine::{Emulation, Machine};
+use crate::setup::{KEPT_WORDS, PageStore, Pages};
 
 /// Has the code of one family at hand at a time, and the state of the one that was last started.
 ///
 /// A family is known by its [`crate::Personality::family_index`].
-pub trait FamilyStore<H: Hardware> {
+pub trait FamilyStore<H: Hardware>: PageStore<H> {
     /// Brings a family's code to hand, and says whether that could be done. Where it could not, the
     /// code that was at hand stays if it can.
     fn load(&mut self, machine: &mut Machine<H>, family: usize) -> bool;
@@ -46,10 +47,25 @@ crate::with_families!(built_in);
 pub struct BuiltIn {
     at_hand: usize,
     started: Option<(usize, State)>,
+    kept: [u32; KEPT_WORDS],
 }
 
 impl BuiltIn {
-    pub(super) const NEW: Self = Self { at_hand: 0, started: None };
+    pub(super) const NEW: Self = Self { at_hand: 0, started: None, kept: [0; KEPT_WORDS] };
+}
+
+impl<H: Hardware> PageStore<H> for BuiltIn {
+    fn load_pages(&mut self, _machine: &mut Machine<H>) -> Option<Pages<H>> {
+        Some(Pages::CODE)
+    }
+
+    fn keep(&mut self, index: usize, word: u32) {
+        self.kept[index] = word;
+    }
+
+    fn kept(&self, index: usize) -> u32 {
+        self.kept[index]
+    }
 }
 
 impl<H: Hardware> FamilyStore<H> for BuiltIn {

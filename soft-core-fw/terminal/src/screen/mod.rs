@@ -19,6 +19,7 @@ pub use lines::Line;
 pub(crate) use memory::KEPT_CELL;
 use memory::{LINE_ENTRIES, PAGE_CELLS, PATTERN_ENTRIES, RESERVE_ENTRY, address};
 pub use memory::{PAGE_ROWS, SPARE_CELLS, SPARE_COUNT, WIDE_COLUMNS};
+pub(crate) use patterns::SHEET_CELLS;
 pub use scroll::AtBottom;
 
 use crate::Hardware;

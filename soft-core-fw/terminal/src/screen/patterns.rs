@@ -1,10 +1,17 @@
-//! Setup's service displays. Each can be taken back, so that the page returns as it was.
+//! What Setup shows in place of the page. Each can be taken back, so that the page returns as it was.
 
 use dotclock_map::COLUMNS;
 
 use super::memory::{LINE_CELLS, PAGE_CELLS, PATTERN_CELLS, PATTERN_ENTRIES, PATTERN_GLYPHS};
 use super::{PAGE_ROWS, Screen};
 use crate::Hardware;
+
+/// The cells of the page that a sheet of text takes.
+pub(crate) const SHEET_CELLS: usize = PAGE_ROWS * COLUMNS;
+
+fn sheet_row(row: usize) -> usize {
+    PAGE_CELLS + row * COLUMNS
+}
 
 impl<H: Hardware> Screen<H> {
     /// Shows `cell` everywhere, in place of the page.
@@ -27,6 +34,38 @@ impl<H: Hardware> Screen<H> {
             start = wrapped(start + COLUMNS);
         }
         self.pattern_shown = true;
+    }
+
+    /// Shows a sheet of text. Display RAM has no room for one, so it takes the place of cells of the
+    /// page, which `keep` gets two at a time. The row table stays as it is.
+    pub(crate) fn show_sheet(&mut self, mut keep: impl FnMut(usize, u32)) {
+        for (index, at) in (PAGE_CELLS..).step_by(2).take(SHEET_CELLS / 2).enumerate() {
+            keep(index, self.peek(at) as u32 | (self.peek(at + 1) as u32) << 16);
+        }
+        for row in 0..PAGE_ROWS {
+            self.poke(PATTERN_ENTRIES + row, sheet_row(row) as u16);
+        }
+        self.pattern_shown = true;
+    }
+
+    /// Starts to write on the sheet, as [`Self::begin_writing`] does on line 25.
+    pub(crate) fn begin_on_sheet(&mut self, row: usize, column: usize, attributes: u16) {
+        (self.write_at, self.write_end) = (sheet_row(row) + column, sheet_row(row) + COLUMNS);
+        self.write_pen = attributes;
+    }
+
+    /// Puts back what [`Self::show_sheet`] gave away.
+    pub(crate) fn remove_sheet(&mut self, kept: impl Fn(usize) -> u32) {
+        for (index, at) in (PAGE_CELLS..).step_by(2).take(SHEET_CELLS / 2).enumerate() {
+            let pair = kept(index);
+            self.poke(at, pair as u16);
+            self.poke(at + 1, (pair >> 16) as u16);
+        }
+        self.hide_pattern();
+    }
+
+    pub(crate) fn shows_pattern(&self) -> bool {
+        self.pattern_shown
     }
 
     pub(crate) fn hide_pattern(&mut self) {

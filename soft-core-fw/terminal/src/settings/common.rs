@@ -11,10 +11,10 @@ settings! {
     /// Off line, keys act on the screen and nothing is sent or received.
     ONLINE = 1, "online", switch("").shown("off line|on line").default(1);
 
-    /// The speed of the host line.
+    /// The speed of the host line. Set the host to the same.
     BAUD = 2, "baud", choice("BAUD", concat!(
         "75|110|150|300|600|1200|1800|2400|4800|9600|19200|",
-        "38400|57600|115200|230400|460800|921600"
+        "38400|57600|115200|230400|460800|921600|1000000|1500000|2000000|3000000"
     )).default(9);
     /// The parity bit that is sent.
     PARITY = 3, "parity", choice("PARITY", "none|odd|even|mark|space");
@@ -25,7 +25,7 @@ settings! {
 
     /// The connector that the host is on. The printer has the other.
     PORT = 6, "port", choice("PORT", "normal|auxiliary").shown("normal|auxil");
-    /// The command set and the keys.
+    /// The terminal type: its command set and its keys. Today's Unix hosts want vt102.
     TERMINAL = 7, "terminal", choice("MODE", ""); // The table of families adds the choices.
     /// A full screen scrolls only as No Scroll is pressed.
     HOLD_SCREEN = 8, "hold-screen", switch("HOLD SCRN");
@@ -45,7 +45,7 @@ settings! {
     KEYPAD_SHIFTED = 13, "keypad-shifted", switch("KEYPAD SHFT");
     /// The keypad sends escape sequences.
     KEYPAD_ALTERNATE = 14, "keypad-alternate", switch("KEYPAD ALT");
-    /// A key that is held repeats, faster and faster.
+    /// A key that is held repeats.
     KEY_REPEAT = 15, "key-repeat", switch("REPEAT").default(1);
     /// Each key clicks.
     KEY_CLICK = 16, "key-click", switch("CLICK").default(1);
@@ -122,10 +122,12 @@ settings! {
 }
 
 /// The values of [`BAUD`].
-pub const BAUD_RATES: [u32; 17] = [
+pub const SPEEDS: &[u32] = &[
     75, 110, 150, 300, 600, 1200, 1800, 2400, 4800, 9600, 19200, 38400, 57600, 115_200, 230_400,
-    460_800, 921_600,
+    460_800, 921_600, 1_000_000, 1_500_000, 2_000_000, 3_000_000,
 ];
+/// The first seventeen of [`SPEEDS`].
+pub const BAUD_RATES: [u32; 17] = *SPEEDS.first_chunk().unwrap();
 
 /// The values of [`HANDSHAKE`]. [`AUX_HANDSHAKE`] has `SOFTWARE` and `HARDWARE` as bits.
 pub mod handshake {

@@ -2,17 +2,17 @@
 
 use dotclock_map::register::line;
 
-use super::{AUX_BAUD, BAUD, BAUD_RATES, DATA_BITS, PARITY, STOP_BITS, Settings};
+use super::{AUX_BAUD, BAUD, DATA_BITS, PARITY, SPEEDS, STOP_BITS, Settings};
 
 impl Settings {
     /// The host line's speed.
     pub fn baud(&self) -> u32 {
-        BAUD_RATES[self.get(BAUD) as usize]
+        SPEEDS[self.get(BAUD) as usize]
     }
 
     /// The auxiliary port's speed.
     pub fn aux_baud(&self) -> u32 {
-        BAUD_RATES[self.get(AUX_BAUD).checked_sub(1).unwrap_or(self.get(BAUD)) as usize]
+        SPEEDS[self.get(AUX_BAUD).checked_sub(1).unwrap_or(self.get(BAUD)) as usize]
     }
 
     /// The frame of both ports, as the format bits of [`line`].

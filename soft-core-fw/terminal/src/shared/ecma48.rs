@@ -89,7 +89,14 @@ impl Parser {
         matches!(self.state, State::Command | State::String)
     }
 
-    /// Abandons that string if it has had no byte for a second. Call it often while none waits.
+    /// Abandons that string, if there is one.
+    pub(crate) fn abandon_string(&mut self) {
+        if self.is_in_string() {
+            self.state = State::Ground;
+        }
+    }
+
+    /// Abandons it if it has had no byte for a second. Call it often while none waits.
     pub(crate) fn wait_for_string(&mut self, now: u16) {
         if now.wrapping_sub(*self.fed_at.get_or_insert(now)) >= TICK_HZ as u16 {
             self.state = State::Ground;

@@ -5,6 +5,7 @@ mod commands;
 mod cursor;
 mod edit;
 mod keys;
+mod legends;
 mod output;
 mod programmed;
 mod set_up;
@@ -16,6 +17,7 @@ use dotclock_map::register::Waiting;
 use crate::Hardware;
 use crate::ascii::{CR, DEL, ESC, LF};
 use crate::keyboard::{KeyPress, Repeat};
+use crate::machine::condition::{self, when};
 use crate::machine::{Emulation, Family, MILLISECOND, Machine, Source, Step, TypeSpec};
 use crate::screen::{AtBottom, Layout, Protection};
 use crate::settings::{self as common, Personality};
@@ -31,6 +33,7 @@ pub(crate) const FAMILY: Family = Family {
     types: &[TypeSpec {
         defaults: &[(common::CURSOR, 0)],
         setup: &[&[common::ANSWERBACK, NATIONAL_SET], settings::IN_SETUP],
+        keys: &[legends::KEYS],
         ..TypeSpec::new(ADM_12, "adm12", "ADM12", "Lear Siegler ADM 12")
     }],
     settings: settings::SPECS,
@@ -121,6 +124,18 @@ impl<H: Hardware> Emulation<H> for Adm12 {
 
     fn key_repeat(&self) -> Repeat {
         Repeat::steady_after(1000)
+    }
+
+    fn stops(&self) -> u32 {
+        when(self.aux == AuxMode::Transparent, condition::PRINT_ONLY)
+            | when(self.player.is_looping(), condition::KEY_LOOP)
+    }
+
+    fn release(&mut self, machine: &mut Machine<H>) {
+        self.player = Player::default();
+        if self.aux == AuxMode::Transparent {
+            self.set_aux(machine, AuxMode::Off);
+        }
     }
 
     fn key(&mut self, machine: &mut Machine<H>, press: KeyPress) {

@@ -5,6 +5,7 @@
 mod ansi;
 mod characters;
 mod keys;
+mod legends;
 mod transmit;
 mod zenith;
 
@@ -16,7 +17,8 @@ use transmit::Transmitter;
 use crate::Hardware;
 use crate::ascii::{BEL, BS, CR, HT, LF, SI, SO};
 use crate::keyboard::KeyPress;
-use crate::machine::{Emulation, Family, Machine, Step, TypeSpec};
+use crate::machine::condition::{self, when};
+use crate::machine::{Emulation, Family, Machine, Source, Step, TypeSpec};
 use crate::screen::{Extent, LINE_25, Line, PAGE_ROWS, Position, Protection};
 use crate::settings::{self, Personality, cursor};
 use crate::shared::adm3a::{Adm3a, address, tab};
@@ -33,6 +35,7 @@ pub(crate) const FAMILY: Family = Family {
         TypeSpec {
             aliases: &["h29", "h19"],
             stock_terminfo: "h19",
+            keys: &[legends::KEYS],
             ..TypeSpec::new(
                 Z29,
                 "z29",
@@ -42,10 +45,13 @@ pub(crate) const FAMILY: Family = Family {
         },
         TypeSpec {
             stock_terminfo: "h19-a",
+            is_ansi: true,
+            keys: &[legends::KEYS],
             ..TypeSpec::new(Z29_ANSI, "z29a", "ANSI", "Heathkit H-29 in ANSI mode")
         },
         TypeSpec {
             defaults: &[(settings::WRAP, 0)],
+            keys: &[legends::KEYS],
             ..TypeSpec::new(
                 VT52,
                 "vt52",
@@ -53,7 +59,10 @@ pub(crate) const FAMILY: Family = Family {
                 "DEC VT52: Zenith mode with DEC's graphics and no wrap",
             )
         },
-        TypeSpec::new(ADM_3A, "adm3a", "ADM3A", "Lear Siegler ADM 3A, as the H-29 has it"),
+        TypeSpec {
+            keys: &[legends::KEYS],
+            ..TypeSpec::new(ADM_3A, "adm3a", "ADM3A", "Lear Siegler ADM 3A, as the H-29 has it")
+        },
     ],
     settings: &[],
     is_one_program: true,
@@ -116,6 +125,14 @@ impl<H: Hardware> Emulation<H> for H29 {
         } else {
             zenith::receive(&mut self.shared, machine, byte, &mut self.zenith[source]);
         }
+    }
+
+    fn stops(&self) -> u32 {
+        when(self.ansi[Source::Host as usize].is_in_string(), condition::CONTROL_STRING)
+    }
+
+    fn release(&mut self, _machine: &mut Machine<H>) {
+        self.ansi[Source::Host as usize].abandon_string();
     }
 
     fn key(&mut self, machine: &mut Machine<H>, press: KeyPress) {

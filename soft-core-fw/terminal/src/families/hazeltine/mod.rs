@@ -6,6 +6,7 @@ mod commands;
 mod emulations;
 mod form;
 mod keys;
+mod legends;
 pub mod settings;
 
 use dotclock_map::register::{Waiting, status};
@@ -20,6 +21,7 @@ use settings::{FOREGROUND_BRIGHT, FOREGROUND_REVERSE, FOREGROUND_UNDERLINE};
 use crate::Hardware;
 use crate::ascii::{CR, DC1, ESC};
 use crate::keyboard::{KeyPress, Repeat};
+use crate::machine::condition::{self, when};
 use crate::machine::{Emulation, Family, Machine, Source, Step, TypeSpec};
 use crate::screen::{AtBottom, Protection, SPACE};
 use crate::settings::{self as common, Personality, cursor};
@@ -33,6 +35,8 @@ pub(crate) const FAMILY: Family = Family {
     types: &[
         TypeSpec {
             setup: &[&[LEAD_IN, UPPER_CASE, AUX_COPY]],
+            keys: &[legends::HZ_1500],
+            has_line_25: false,
             ..TypeSpec::new(HZ_1500, "hz1500", "Hazeltine", "Hazeltine 1500")
         },
         TypeSpec {
@@ -46,6 +50,8 @@ pub(crate) const FAMILY: Family = Family {
                 &[LEAD_IN, EMULATION, END_OF_MESSAGE, AUX_COPY],
                 &[FOREGROUND_BRIGHT, FOREGROUND_UNDERLINE, FOREGROUND_REVERSE, WAIT_FOR_CTS],
             ],
+            keys: &[legends::ESPRIT],
+            has_line_25: false,
             ..TypeSpec::new(ESPRIT, "esprit", "Esprit", "Hazeltine Esprit")
         },
     ],
@@ -151,6 +157,14 @@ impl<H: Hardware> Emulation<H> for Hazeltine {
     // The Esprit's manual gives no delay, so it has the 1500's.
     fn key_repeat(&self) -> Repeat {
         Repeat::steady_after(750)
+    }
+
+    fn stops(&self) -> u32 {
+        when(self.ports.transparent, condition::PRINT_ONLY)
+    }
+
+    fn release(&mut self, _machine: &mut Machine<H>) {
+        self.ports.transparent = false;
     }
 
     fn key(&mut self, machine: &mut Machine<H>, press: KeyPress) {

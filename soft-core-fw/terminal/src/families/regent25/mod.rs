@@ -1,6 +1,7 @@
 //! The ADDS Regent 25.
 
 mod keys;
+mod legends;
 pub mod settings;
 
 use dotclock_map::register::Waiting;
@@ -9,6 +10,7 @@ use settings::{AUTO_SCROLL, CASE, FUNCTION_PAD, PARITY_MARK};
 
 use crate::Hardware;
 use crate::keyboard::{KeyPress, Repeat};
+use crate::machine::condition::{self, when};
 use crate::machine::{Emulation, Family, MILLISECOND, Machine, Source, TypeSpec};
 use crate::screen::AtBottom;
 use crate::settings::{CURSOR, REVERSE_SCREEN};
@@ -28,6 +30,8 @@ pub(crate) const FAMILY: Family = Family {
             CASE,
             WAIT_FOR_CTS,
         ]],
+        keys: &[legends::KEYS],
+        has_line_25: false,
         ..TypeSpec::new(REGENT_25, "regent25", "Regent25", "ADDS Regent 25")
     }],
     settings: settings::SPECS,
@@ -78,6 +82,14 @@ impl<H: Hardware> Emulation<H> for Regent25 {
 
     fn key_repeat(&self) -> Repeat {
         Repeat::steady_after(1000)
+    }
+
+    fn stops(&self) -> u32 {
+        when(self.ports.transparent, condition::PRINT_ONLY)
+    }
+
+    fn release(&mut self, _machine: &mut Machine<H>) {
+        self.ports.transparent = false;
     }
 
     fn key(&mut self, machine: &mut Machine<H>, press: KeyPress) {

@@ -4,6 +4,7 @@ mod characters;
 mod commands;
 mod glyphs;
 mod keys;
+mod legends;
 mod modes;
 mod printer;
 pub mod settings;
@@ -24,6 +25,7 @@ pub use widths::width;
 use crate::Hardware;
 use crate::ascii::{BEL, BS, CR, DC1, DC3, ENQ, ESC, FF, HT, LF, NUL, SI, SO};
 use crate::keyboard::KeyPress;
+use crate::machine::condition::{self, when};
 use crate::machine::{Emulation, Family, Machine, Source, Step, TypeSpec};
 use crate::settings::{ANSWERBACK, AUTO_CR, BACKSPACE, CURSOR, Personality};
 use crate::shared::ansi::watch_string;
@@ -33,6 +35,8 @@ pub(crate) const FAMILY: Family = Family {
     types: &[TypeSpec {
         defaults: &[(BACKSPACE, 1)],
         setup: &[&[ANSWERBACK], settings::IN_SETUP],
+        keys: &[legends::KEYS],
+        is_ansi: true,
         ..TypeSpec::new(
             Personality(8),
             "vt102",
@@ -126,6 +130,19 @@ impl<H: Hardware> Emulation<H> for Vt102 {
 
     fn parity_error(&mut self, machine: &mut Machine<H>, _byte: u8) {
         self.shared.put_glyph(machine, const { glyph::of('▒').unwrap() });
+    }
+
+    fn stops(&self) -> u32 {
+        when(self.shared.printer.controller, condition::PRINT_ONLY)
+            | when(
+                self.readers[Source::Host as usize].parser.is_in_string(),
+                condition::CONTROL_STRING,
+            )
+    }
+
+    fn release(&mut self, _machine: &mut Machine<H>) {
+        self.shared.printer.controller = false;
+        self.readers[Source::Host as usize].parser.abandon_string();
     }
 
     fn key(&mut self, machine: &mut Machine<H>, press: KeyPress) {
