@@ -45,7 +45,7 @@ fn selecting_with_the_mouse_marks_the_cells_and_copies_them() {
         wait_for_selection(&desktop, selection, "two\ncafé       .\nwi");
     }
     let mark = || desktop.pixels([900, 24, 1, 1])[0];
-    wait_for("the mark", || (mark() == [0xff; 3]).then_some(()));
+    wait_for("the mark", || (mark() == [0x33, 0xff, 0x55]).then_some(()));
 
     drag(&desktop, (0, 0), (0, 2));
     wait_for_selection(&desktop, "primary", "one");

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use dotclock_map::{CELL_DOTS, COLUMNS, ROWS};
-use dotclock_sim::{Frame, Position};
+use dotclock_sim::{Dot, Frame, Position};
 
 use super::selection::Selection;
 
@@ -53,13 +53,15 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    /// Shows `frame` in a window of this size, with the selected cells inverted.
+    /// Shows `frame` in a window of this size, with the selected cells in reverse.
     pub fn draw(&mut self, frame: &Frame, selection: Option<Selection>, size: (usize, usize)) {
         let (mut dots, lines) = (frame.rgb(), frame.size().1);
+        let full = frame.phosphor.colour(Dot::Full);
         for (row, columns) in selection.into_iter().flat_map(Selection::rows) {
             let bytes = COLOURS * CELL_DOTS * columns.start..COLOURS * CELL_DOTS * columns.end;
             for line in dots.chunks_mut(LINE_BYTES).skip(row * (lines / ROWS)).take(lines / ROWS) {
-                line[bytes.clone()].iter_mut().for_each(|level| *level = !*level);
+                let levels = line[bytes.clone()].iter_mut().zip(full.iter().cycle());
+                levels.for_each(|(level, full)| *level = full.abs_diff(*level));
             }
         }
         if (size, dots.len()) != (self.size, self.drawn.len()) {

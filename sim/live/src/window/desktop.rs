@@ -60,6 +60,8 @@ struct State {
     modifiers: ModifiersState,
     /// The key last pressed, while it is down.
     held: Option<PhysicalKey>,
+    /// An input method has given text, and no key has been pressed since.
+    has_composed: bool,
     /// What an input method has so far.
     composition: String,
     pointer: Position,
@@ -78,12 +80,7 @@ impl Desktop {
     /// Connects to the display. The window appears when it has a title.
     pub fn connect() -> Result<Self> {
         let event_loop =
-            SPARE_LOOP.take().map_or_else(display::event_loop, Ok).map_err(|error| {
-                anyhow!(
-                    "there is no display for the window ({error}). `dotclock sim` needs none: \
-                     it prints the screen, or writes it as a PNG"
-                )
-            })?;
+            SPARE_LOOP.take().map_or_else(display::event_loop, Ok).map_err(no_display)?;
         Ok(Self { event_loop: Some(event_loop), state: State::default() })
     }
 
@@ -136,6 +133,17 @@ impl Desktop {
     }
 }
 
+fn no_display(error: anyhow::Error) -> anyhow::Error {
+    // winit's errors start with a place in its own source.
+    let error = error.to_string();
+    let cause = error.split_once(".rs:").and_then(|(_, rest)| rest.split_once(": "));
+    let cause = cause.map_or(error.as_str(), |(_, cause)| cause);
+    anyhow!(
+        "there is no display for the window ({cause}). `dotclock sim` needs none: \
+         it prints the screen, or writes it as a PNG"
+    )
+}
+
 impl Drop for Desktop {
     fn drop(&mut self) {
         // The window goes only when the loop next runs.
@@ -186,7 +194,10 @@ impl ApplicationHandler for State {
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. } => self.key(&event),
             WindowEvent::Ime(Ime::Preedit(text, _)) => self.composition = text,
             WindowEvent::Ime(Ime::Disabled) => self.composition.clear(),
-            WindowEvent::Ime(Ime::Commit(text)) => self.act(Action::TypeText(text)),
+            WindowEvent::Ime(Ime::Commit(text)) => {
+                self.has_composed = true;
+                self.act(Action::TypeText(text));
+            }
             WindowEvent::Focused(false) => self.release(),
             WindowEvent::CloseRequested | WindowEvent::Destroyed => {
                 self.is_closed = true;
@@ -208,6 +219,10 @@ impl State {
                 self.release();
                 self.held = Some(key.physical_key);
                 self.act(action);
+                // The release of a key that ends a composition may never arrive.
+                if std::mem::take(&mut self.has_composed) {
+                    self.release();
+                }
             }
         }
     }
