@@ -101,6 +101,12 @@ fn a_mistake_is_named_before_any_step_is_taken() {
 }
 
 #[test]
+fn a_script_with_no_steps_is_warned_of() {
+    let result = run("sim --engine model --script -", "# nothing\n").ok();
+    assert!(result.err.contains("has no steps"), "{}", result.err);
+}
+
+#[test]
 fn two_dashes_without_a_script_still_shield_a_files_name() {
     let folder = Folder::new();
     folder.write("-file", "shielded");

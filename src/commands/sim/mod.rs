@@ -139,7 +139,12 @@ pub fn run(arguments: Arguments) -> Result<()> {
 }
 
 fn read_script(path: &Path) -> Result<Script> {
-    Script::parse(&files::name(path), &files::read_at_most(path, LONGEST_SCRIPT_MIB)?)
+    let name = files::name(path);
+    let script = Script::parse(&name, &files::read_at_most(path, LONGEST_SCRIPT_MIB)?)?;
+    if script.is_empty() {
+        files::tell(format_args!("warning: {name} has no steps, so it checks nothing"));
+    }
+    Ok(script)
 }
 
 impl Arguments {

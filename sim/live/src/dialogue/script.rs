@@ -42,6 +42,11 @@ impl Script {
         Ok(script)
     }
 
+    /// Whether it has no steps.
+    pub fn is_empty(&self) -> bool {
+        self.steps.is_empty()
+    }
+
     /// Takes the steps, up to the first that fails. The error names its line.
     pub fn run(&self, dialogue: &mut Dialogue) -> Result<()> {
         // Which keys there are depends on the terminal's layout, so parsing could not tell.
