@@ -1,8 +1,8 @@
 //! Holding the host back, and what happens when it cannot be.
 
-use dotclock_map::register::{RING_BYTES, TICK_HZ, WATCHDOG_TICKS};
+use dotclock_map::register::{RING_BYTES, RING_STOP_LEVEL, TICK_HZ, WATCHDOG_TICKS};
 use dotclock_sim::keys::{self, Layout};
-use dotclock_sim::{Error, Output, Simulator, Waiting};
+use dotclock_sim::{Error, Output, Personality, Simulator, Waiting};
 
 use crate::bench::{Bench, IDENTIFY, IDENTITY, noise, start};
 
@@ -113,4 +113,39 @@ fn with_no_handshake_an_overrun_keeps_the_oldest_bytes_and_counts_the_rest() {
     assert_eq!(terminal.text(), format!("{}+", &text[..kept]));
     assert_eq!(terminal.lost(), (FLOOD - kept) as u64);
     assert_eq!(terminal.news(), format!("LOST {}", FLOOD - kept));
+}
+
+/// What Linux may have queued for a USB adapter that does not stop by itself.
+const ADAPTER_QUEUE: usize = 4096;
+
+/// The bytes that are lost to No Scroll, if the host sends `overrun` more after it hears XOFF.
+fn lost_to_no_scroll(overrun: usize) -> usize {
+    let mut terminal = start("baud=921600");
+    terminal.host().overrun = overrun;
+    no_scroll(&mut terminal);
+    terminal.host().queue(noise(2 * ADAPTER_QUEUE).as_bytes());
+    terminal.step_ms(60);
+    assert!(terminal.host().is_stopped());
+    terminal.lost() as usize
+}
+
+#[test]
+fn a_host_that_empties_a_4_kib_queue_after_xoff_overruns_a_terminal_that_waits() {
+    let room = usize::from(RING_BYTES - RING_STOP_LEVEL);
+    // The XOFF takes a few bytes' time to be sent and heard.
+    assert_eq!(lost_to_no_scroll(room - 8), 0);
+    let lost = lost_to_no_scroll(ADAPTER_QUEUE);
+    assert!((ADAPTER_QUEUE - room..=ADAPTER_QUEUE - room + 8).contains(&lost), "{lost}");
+}
+
+#[test]
+fn the_same_host_loses_nothing_of_scrolling_text_since_it_is_never_stopped() {
+    for personality in Personality::all() {
+        // An Esprit would otherwise copy the text to its printer, and wait for that.
+        let mut terminal =
+            start(&format!("baud=921600 aux-copy=off terminal={}", personality.name()));
+        terminal.host().overrun = ADAPTER_QUEUE;
+        terminal.send("A line of a listing, as cat sends it.\r\n".repeat(160).as_bytes()).unwrap();
+        assert_eq!((terminal.host().stops, terminal.lost()), (0, 0), "{personality:?}");
+    }
 }
