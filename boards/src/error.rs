@@ -33,7 +33,7 @@ pub enum Error {
     NoCache,
     /// The pinned tools could not be installed, for this reason.
     #[error(
-        "cannot install the synthesis tools: {0}. They need Python 3 with its venv module (the package python3-venv) and a connection to PyPI. Or put Yosys and nextpnr on PATH"
+        "cannot install the synthesis tools: {0}. They need Python 3.11 or later with its venv module (the package python3-venv) and a connection to PyPI. Or put Yosys and nextpnr on PATH"
     )]
     Install(String),
     /// A synthesis tool failed.

@@ -59,6 +59,8 @@ pub fn build(
         "builds",
         inputs
             .chain(versions.iter().map(String::as_bytes))
+            // The packer has no version to ask for. The pinned one's path changes with the pins.
+            .chain([tools.path(Tool::Packer).as_os_str().as_encoded_bytes()])
             .chain([env!("CARGO_PKG_VERSION").as_bytes()]),
     )?;
     let flow = Flow { target, tools, versions, folder: &entry.folder, progress };

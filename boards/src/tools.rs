@@ -127,7 +127,7 @@ fn install(progress: &dyn Fn(Progress)) -> Result<PathBuf, Error> {
     fs::remove_file(&done).ok();
     run(Command::new(python).args(["-m", "venv", "--clear"]).arg(&environment))?;
     run(Command::new(programs.join("python"))
-        .args(["-m", "pip", "install", "--quiet", "--requirement"])
+        .args(["-m", "pip", "install", "--quiet", "--no-deps", "--requirement"])
         .arg(&requirements))?;
     fs::write(&done, "").map_err(Error::file("write", &done))?;
     Ok(programs)

@@ -127,7 +127,7 @@ impl Top<'_> {
             self.output(line, &format!("core_{line}"));
         }
         if !self.target.board.family.has_flash_clock_pin {
-            self.instance("board_flash_clock", "flash_pin", "clock=core_flash_sck");
+            self.instance("board_flash_clock", "flash_pin", "clock=core_flash_sck released=reset");
         }
         for line in ["ps2_clock", "ps2_data"] {
             self.line(&format!("assign {line} = core_{line}_low ? 1'b0 : 1'bz;"));

@@ -28,9 +28,10 @@ module board_pll #(
   );
 endmodule
 
-// The flash chip's clock has no ordinary pin.
-module board_flash_clock (input wire clock);
-  (* keep *) USRMCLK pin (.USRMCLKI(clock), .USRMCLKTS(1'b0));
+// The flash chip's clock has no ordinary pin. `released` must not be a constant: under Diamond, every
+// read from the flash chip then gives 0xFF.
+module board_flash_clock (input wire clock, input wire released);
+  (* keep *) USRMCLK pin (.USRMCLKI(clock), .USRMCLKTS(released));
 endmodule
 
 // Sends bits[0] and then bits[1]. The pin's type makes it differential.

@@ -34,6 +34,13 @@ fn load(image: &str) -> String {
     format!("`ifndef DOTCLOCK_NO_IMAGES\n  initial $readmemh(\"{image}\", words);\n`endif\n")
 }
 
+/// In short loops: Gowin's synthesizer gives up on one after 2,000 turns, and Quartus after 5,000.
 fn clear(words: usize) -> String {
-    format!("  integer at;\n  initial for (at = 0; at < {words}; at = at + 1) words[at] = 0;\n")
+    const TURNS: usize = 1024;
+    let part = |start: usize| {
+        let (at, end) = (format!("at_{start}"), words.min(start + TURNS));
+        let header = format!("{at} = {start}; {at} < {end}; {at} = {at} + 1");
+        format!("  integer {at};\n  initial for ({header}) words[{at}] = 0;\n")
+    };
+    (0..words).step_by(TURNS).map(part).collect()
 }
