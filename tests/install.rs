@@ -22,12 +22,16 @@ fn plain(program: &str) -> Command {
 fn works(program: &Path) {
     let folder = tempfile::tempdir().unwrap();
     let run = |arguments: &str| {
-        let output = succeed(Command::new(program).args(arguments.split(' ')).current_dir(&folder));
+        let mut command = Command::new(program);
+        command.env("XDG_CONFIG_HOME", folder.path()).current_dir(&folder);
+        let output = succeed(command.args(arguments.split(' ')));
         String::from_utf8(output.stdout).unwrap()
     };
     fs::write(folder.path().join("input"), "installed").unwrap();
     assert!(run("demo").contains("60.000 Hz"));
     assert!(run("sim input").starts_with("installed\n"));
+    fs::write(folder.path().join("steps"), "keys \"typed<Enter>\"\nwait \"TYPED\" 60s\n").unwrap();
+    assert!(run("sim --terminal vt102 --script steps -- tr a-z A-Z").starts_with("typed\nTYPED\n"));
     run("generate --out core");
     run("build --board icebreaker --out board");
     for made in ["demo.png", "core/dotclock.v", "board/report.json"] {
@@ -54,7 +58,14 @@ fn from_the_deb_and_from_the_archive() {
             .arg(&files[1])
             .current_dir(&archive),
     );
-    works(&archive.join("bin/dotclock"));
+    let program = archive.join("bin/dotclock");
+    works(&program);
+
+    let mut package = plain(&format!("{ROOT}/scripts/package-bitstream"));
+    package.env("DOTCLOCK", &program).arg(folder.path()).args(["--board", "icebreaker"]);
+    let bitstream = String::from_utf8(succeed(&mut package).stdout).unwrap();
+    let flash = ["flash", "--board", "icebreaker", "--dry-run", "--from", bitstream.trim_end()];
+    assert!(succeed(Command::new(program).args(flash)).stdout.ends_with(b"/dotclock.bin\n"));
 }
 
 #[test]

@@ -7,6 +7,7 @@
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
+mod archive;
 mod board;
 mod boards;
 mod cache;
@@ -15,6 +16,7 @@ mod constraints;
 mod error;
 mod families;
 mod flow;
+mod input;
 mod loader;
 mod report;
 mod signals;

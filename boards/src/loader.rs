@@ -1,7 +1,7 @@
 //! Writes a build to a board's flash chip, with openFPGALoader.
 
 use std::ffi::OsString;
-use std::io::{self, Read, Write};
+use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{fmt, fs};
@@ -9,11 +9,14 @@ use std::{fmt, fs};
 use crate::cache::sha256;
 use crate::report::ReportFile;
 use crate::sources::PROGRAM as IMAGE;
-use crate::{Board, Error, Report};
+use crate::{Board, Error, Report, archive};
 
 const PROGRAM: &str = "openFPGALoader";
 /// openFPGALoader erases whole blocks of this size, from address 0 to the end of the file.
 const ERASE_BYTES: usize = 64 * 1024;
+
+const NO_ANSWER: &str = "the flash chip does not answer. Unplug the board and all that is wired to it, and try again with the board alone";
+const NOT_TAKEN: &str = "the board did not take the bitstream";
 
 /// What openFPGALoader or libftdi says, and what to do about it. The first that matches counts.
 const ADVICE: &[(&str, &str)] = &[
@@ -33,6 +36,10 @@ const ADVICE: &[(&str, &str)] = &[
         "mismatch between target's idcode",
         "the board has another FPGA than the build is for. Read the chip's marking, and build with --fpga",
     ),
+    // A silent chip reads as all ones, so it also seems protected, and fails to verify.
+    ("Jedec ID : ff", NO_ANSWER),
+    ("Jedec ID : 00", NO_ANSWER),
+    ("Read ID failed", NO_ANSWER),
     (
         "Verification failed",
         "the flash chip does not hold what was written. Try again, with a shorter cable or without a hub",
@@ -41,8 +48,16 @@ const ADVICE: &[(&str, &str)] = &[
         "block protection is set",
         "the flash chip is write-protected. Run the command that --dry-run prints, with --unprotect-flash added",
     ),
-    ("FAIL", "the board did not take the bitstream"),
+    ("FAIL", NOT_TAKEN),
+    // From version 1.0.0 on.
+    ("Fail", NOT_TAKEN),
 ];
+
+/// What else is known to keep a board from taking a bitstream.
+const KNOWN_FAULTS: &[(&str, &str)] = &[(
+    "tangnano20k",
+    "If `lsusb -v` gives the board's iSerial as 2024122312, its debugger's firmware is at fault: update that from Sipeed's wiki",
+)];
 
 /// The runs of openFPGALoader that write one build. As text, it is a command for a shell.
 pub struct Loader {
@@ -54,12 +69,22 @@ pub struct Loader {
 }
 
 impl Loader {
-    /// Checks that `folder` holds a whole build for `board`, which will spare the saved settings.
-    pub fn new(board: &'static Board, folder: &Path) -> Result<Self, Error> {
-        let refuse = |problem: String| Error::NotABuild { folder: folder.to_owned(), problem };
+    /// Checks that `build` is a whole build for `board`, which will spare the saved settings. It is
+    /// a folder, or a tar archive of one, which is unpacked into the cache.
+    pub fn new(board: &'static Board, build: &Path) -> Result<Self, Error> {
+        let folder = &if build.exists() && !build.is_dir() {
+            archive::unpack(build, &[Report::FILE, board.family.bitstream, IMAGE])?
+        } else {
+            build.to_owned()
+        };
+        let refuse = |problem: String| Error::NotABuild { folder: build.to_owned(), problem };
         let read = |name: &str| {
-            fs::read(folder.join(name))
-                .map_err(|cause| refuse(format!("{name}: {cause}. `dotclock build` makes one")))
+            fs::read(folder.join(name)).map_err(|cause| match cause.kind() {
+                ErrorKind::NotFound => {
+                    refuse(format!("it has no {name}. `dotclock build` makes one"))
+                }
+                _ => refuse(format!("{name}: {cause}")),
+            })
         };
         let ReportFile { report, program } = serde_json::from_slice(&read(Report::FILE)?)
             .map_err(|cause| refuse(format!("{} is damaged: {cause}", Report::FILE)))?;
@@ -119,14 +144,21 @@ impl Loader {
         let program = Self::program()?;
         let (succeeded, said) =
             Self::converse(&program, arguments, messages).map_err(Error::file("run", &program))?;
+        // It lines its figures up with spaces, and repeats the file's path, which may hold any word.
+        let path = arguments.last().map(|path| path.to_string_lossy()).unwrap_or_default();
+        let said = said.replace(&*path, "").split_whitespace().collect::<Vec<_>>().join(" ");
         // Some of its failures are only printed, and leave its exit status at 0.
-        match ADVICE.iter().find(|(symptom, _)| said.contains(symptom)) {
-            Some((_, advice)) => {
-                Err(Error::Loader(format!("cannot write to the {}: {advice}", self.board.title)))
-            }
-            None if succeeded => Ok(()),
-            None => Err(Error::Loader(format!("{PROGRAM} failed: see its messages above"))),
+        let advice = match ADVICE.iter().find(|(symptom, _)| said.contains(symptom)) {
+            Some(&(_, advice)) => advice,
+            None if succeeded => return Ok(()),
+            None => "openFPGALoader failed: see its messages above",
+        };
+        let mut message = format!("cannot write to the {}: {advice}", self.board.title);
+        let known = KNOWN_FAULTS.iter().find(|(board, _)| *board == self.board.name);
+        if let Some((_, fault)) = known.filter(|_| !said.contains("unable to open")) {
+            message += &format!(". {fault}");
         }
+        Err(Error::Loader(message))
     }
 
     fn converse(

@@ -1,10 +1,9 @@
 //! A board with every choice made.
 
-use std::fs;
 use std::path::PathBuf;
 
 use crate::signals::{self, Port};
-use crate::{Board, Chip, Error, Oscillator, Picture, Variant};
+use crate::{Board, Chip, Error, Oscillator, Picture, Variant, input};
 
 /// Where the host computer is plugged in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -64,7 +63,7 @@ impl Target {
         let (file, text) = match &choices.constraints {
             Some(path) => (
                 path.display().to_string(),
-                fs::read_to_string(path).map_err(Error::file("read", path))?,
+                input::read_text(path).map_err(Error::file("read", path))?,
             ),
             None => (
                 format!("constraints/{}.{}", board.name, syntax.extension()),

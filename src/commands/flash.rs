@@ -17,8 +17,8 @@ pub struct Arguments {
     /// `dotclock boards` lists them
     #[arg(long)]
     board: String,
-    /// Write the build that is in this folder
-    #[arg(long, value_name = "DIR", conflicts_with_all = [
+    /// Write the build that is in this folder, or in this .tar.gz archive from a release
+    #[arg(long, value_name = "DIR|ARCHIVE", conflicts_with_all = [
         "pinned_tools", "host", "external_oscillator", "constraints", "terminal", "baud", "set",
     ])]
     from: Option<PathBuf>,

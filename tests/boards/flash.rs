@@ -11,7 +11,7 @@ use crate::support::Folder;
 
 const FLASH: &str = "flash --board icebreaker --from out";
 
-fn with_a_build() -> Folder {
+pub fn with_a_build() -> Folder {
     let folder = with_tools([20.0; 4]);
     folder.mocked("build --board icebreaker --out out").succeeds();
     folder.calls();
@@ -56,7 +56,7 @@ fn it_builds_and_writes_in_one_call_that_erases_no_more_than_it_must() {
 }
 
 /// A ULX3S build, whose firmware lies apart from its bitstream.
-fn with_an_ecp5_build() -> Folder {
+pub fn with_an_ecp5_build() -> Folder {
     let folder = Folder::new();
     let used = json!({"used": 1, "available": 2});
     let report = json!({
@@ -127,11 +127,26 @@ fn the_loaders_failures_are_explained_even_when_it_exits_with_0() {
         ),
         ("echo 'Verification failed at 4096'", "does not hold what was written"),
         ("echo 'Wait for CDONE FAIL'", "did not take the bitstream"),
+        ("echo 'Wait for CDONE Fail'", "did not take the bitstream"),
+        ("echo 'Error: block protection is set'; exit 1", "--unprotect-flash"),
+        (
+            "echo 'Jedec ID          : ff'; echo 'Error: block protection is set'; exit 1",
+            "the flash chip does not answer",
+        ),
+        ("echo 'Read ID failed'; exit 1", "the flash chip does not answer"),
         ("echo 'something new'; exit 3", "see its messages above"),
     ] {
         folder.mock("openFPGALoader", script);
         folder.mocked(FLASH).fails(1, advice);
     }
+}
+
+#[test]
+fn a_word_in_the_files_path_is_not_taken_for_a_failure() {
+    let folder = with_a_build();
+    std::fs::rename(folder.path("out"), folder.path("Failsafe")).unwrap();
+    folder.mock("openFPGALoader", "echo Parse \"$@\" Done");
+    folder.mocked("flash --board icebreaker --from Failsafe").succeeds();
 }
 
 #[test]

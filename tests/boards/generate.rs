@@ -220,3 +220,41 @@ fn mistakes_in_the_constraints_are_named() {
         with_edited_pins(&folder, old, new).fails(1, message);
     }
 }
+
+#[test]
+fn a_constraint_file_may_be_saved_in_any_usual_way_but_must_end() {
+    let folder = Folder::new();
+    let generate = |file: &str| {
+        folder.dotclock(&format!("generate --board icebreaker --constraints {file} --out ."))
+    };
+    // With no comment at its start, a byte-order mark would hide the first pin.
+    let plain = include_str!("../../constraints/icebreaker.pcf");
+    let plain = &plain[plain.find("set_io").unwrap()..];
+    let pins = |saved: Vec<u8>| {
+        folder.write("mine.pcf", saved);
+        generate("mine.pcf").succeeds();
+        folder.text("board.pcf")
+    };
+    let (wanted, marked) =
+        (pins(plain.into()), format!("\u{feff}{}", plain.replace('\n', " \r\n")));
+    assert_eq!(pins(marked.encode_utf16().flat_map(u16::to_le_bytes).collect()), wanted);
+    assert_eq!(pins(marked.into()), wanted);
+    generate("/dev/zero").fails(1, "over the limit of 1 MiB");
+}
+
+#[test]
+fn the_verilog_avoids_what_the_vendors_synthesizers_refuse() {
+    let folder = Folder::new();
+    folder.dotclock("generate --board ulx3s --out .").succeeds();
+    // Gowin's gives up on a loop after 2,000 turns, and Quartus after 5,000.
+    let verilog = folder.text("dotclock.v");
+    let turns = |header: &str| {
+        let bound = |part: &str| part.rsplit(' ').next().unwrap().parse::<u32>().unwrap();
+        let parts: Vec<_> = header.splitn(3, ';').collect();
+        bound(parts[1]) - bound(parts[0])
+    };
+    assert!(verilog.split("for (").skip(1).map(turns).max().unwrap() < 2000);
+    // Diamond needs a net there.
+    assert!(folder.text("primitives.v").contains(".USRMCLKTS(released)"));
+    assert!(folder.text("board.v").contains(".released(reset)"));
+}

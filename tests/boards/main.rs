@@ -1,5 +1,6 @@
 //! The boards: their gateware, `generate`, `build` and `flash`. The long tests are in full.rs.
 
+mod archive;
 mod clocks;
 mod docs;
 mod dvi;
