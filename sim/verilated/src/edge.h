@@ -24,6 +24,12 @@ static void raise_trigger(Triggers& triggers, int index, long) {
     triggers[0] = 1ULL << index;
 }
 
+// A bare `= {}` would give an array of words a null pointer to copy from.
+template <class Triggers>
+static void lower_triggers(Triggers& triggers) {
+    triggers = Triggers{};
+}
+
 static void run_triggered(Native___024root* root) { Native___024root___eval_nba(root); }
 static void run_triggered(Vga___024root* root) { Vga___024root___eval_nba(root); }
 
@@ -32,7 +38,7 @@ static void edge(Model& model) {
     raise_trigger(model.rootp->__VnbaTriggered, static_cast<int>(clock), 0);
     run_triggered(model.rootp);
     // Or the next eval() would run the edge again.
-    model.rootp->__VnbaTriggered = {};
+    lower_triggers(model.rootp->__VnbaTriggered);
 }
 
 #else

@@ -30,7 +30,7 @@ class UsbHost {
 #ifdef CALLS_EDGES
         raise_trigger(top_->rootp->__VnbaTriggered, clock, 0);
         Usb___024root___eval_nba(top_->rootp);
-        top_->rootp->__VnbaTriggered = {};
+        lower_triggers(top_->rootp->__VnbaTriggered);
 #else
         CData* const pins[] = {&top_->dot_clock, &top_->usb_clock, &top_->usb_sample_clock};
         *pins[clock] = 0;
