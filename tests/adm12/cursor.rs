@@ -3,6 +3,32 @@ use dotclock_test_support::{attribute, ncurses};
 use crate::{FIELDS, adm, adm_with, assert_moves, at, sent};
 
 #[test]
+fn searches_for_a_field_agree_with_a_plain_reading_of_the_page() {
+    const CELLS: usize = 24 * 80;
+    let mut random = fastrand::Rng::with_seed(3);
+    let (mut terminal, mut protected) = (adm_with(&[("address-skips", "off")]), [false; CELLS]);
+    let go = |cell: usize| at((cell / 80) as u8, (cell % 80) as u8);
+    for _ in 0..25 {
+        let (first, length, on) = (random.usize(..320), random.usize(1..95), random.bool());
+        protected[first..first + length].fill(on);
+        let (mode, count) = (if on { ')' } else { '(' }, (b' ' + length as u8) as char);
+        terminal.send(format!("\x1b'{}\x1b{mode}\x1bmx{count}\x1b&", go(first)));
+        for _ in 0..8 {
+            let from = random.usize(1..400);
+            let free = |cell: &usize| !protected[*cell];
+            let gap = (from..CELLS).find(|cell| !free(cell));
+            let (key, to) = match random.u8(..3) {
+                0 => ('\x0c', (from + 1..CELLS).find(free)),
+                1 => ('\x08', (0..from).rfind(free).or((0..CELLS).find(free))),
+                _ => ('\t', gap.and_then(|gap| (gap..CELLS).find(free))),
+            };
+            let to = to.unwrap_or(CELLS - 1);
+            assert_eq!(terminal.send(format!("{}{key}", go(from))).cursor(), (to / 80, to % 80));
+        }
+    }
+}
+
+#[test]
 fn ncurses_leaves_the_screen_that_it_believes_it_drew() {
     for seed in 1..=3 {
         let mut terminal = adm();

@@ -109,6 +109,33 @@ fn page_edit_carries_from_row_to_row_up_to_a_protected_cell() {
 }
 
 #[test]
+fn page_edits_that_wait_together_come_to_the_same_as_one_by_one() {
+    let mut random = fastrand::Rng::with_seed(12);
+    for (width, modes) in [(7, ""), (7, "\x1b&"), (80, "\x1b{082E"), (158, "\x1b&\x1b)")] {
+        let settings = [("pages", if width > 80 { "wide" } else { "two" })];
+        let [mut together, mut single] = [adm_with(&settings), adm_with(&settings)];
+        let text: String = (0..4 * width as usize).map(|_| random.alphabetic()).collect();
+        let start = format!("\x1b{{14{width:02X}{text}ab\x1b)P\x1b(cd\x1bN\x1bq{modes}");
+        together.send(&start);
+        single.send(&start);
+        for _ in 0..8 {
+            let place = at(random.u8(..5), random.u8(..width.min(80)));
+            let unit = ["\x1bQ", "\x1bW", "x"][random.usize(..3)];
+            let edits = place + &unit.repeat(random.usize(1..2 * width as usize));
+            // No Scroll lets them all gather in the ring.
+            together.keys("<NoScroll>").try_send(&edits).unwrap_err();
+            together.keys("<NoScroll>");
+            edits.bytes().for_each(|byte| single.model.send(&[byte]).unwrap());
+            assert_eq!(together.screen(), single.model.screen(), "{modes:?} {edits:?}");
+        }
+        // A send shows the columns that are out of sight too.
+        let end = format!("{}\x1b7", at(6, 0));
+        single.model.send(end.as_bytes()).unwrap();
+        assert_eq!(together.send(end).sent(), single.model.host().received());
+    }
+}
+
+#[test]
 fn insert_and_delete_line_work_in_the_region_and_else_ring() {
     let mut terminal = adm();
     terminal.send("a\r\nb\r\nc\r\nd\x1bc!\"");

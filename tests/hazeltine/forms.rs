@@ -174,3 +174,22 @@ fn a_row_that_a_tab_passed_over_is_searched_again_once_it_has_changed() {
         assert_eq!(terminal.send(&change).send("~\x12\t").cursor(), (2, 6), "{change:?}");
     }
 }
+
+#[test]
+fn rows_that_a_tab_passed_over_are_searched_again_once_they_have_moved_or_been_cleared() {
+    let mut terminal = esprit(&[]);
+    let tab = "~\x12\t";
+    // Background from row 20 on, and then a field in row 22.
+    terminal.send(format!("{}~\x17{}~\x0f", at(20, 0), at(22, 0)));
+    for (change, row) in [
+        (String::new(), 22),
+        (at(23, 0) + "\n", 21),
+        (at(5, 0) + "~\x13", 20),
+        (at(5, 0) + "~\x1a", 21),
+        (at(10, 0) + "~\x17", 0),
+        (at(12, 0) + "~\x0f", 12),
+        ("~\x1c".into(), 0),
+    ] {
+        assert_eq!(terminal.send(format!("{change}{tab}{tab}")).cursor(), (row, 0), "{change:?}");
+    }
+}

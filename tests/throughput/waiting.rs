@@ -1,7 +1,7 @@
 //! Commands that must wait hold back a host that goes on for 256 bytes after it is told to stop.
 
 use dotclock_sim::Personality;
-use dotclock_sim::{Engine, Error, Options, Simulator, Waiting, set_by_name};
+use dotclock_sim::{Engine, Error, Options, Simulator, Waiting};
 use dotclock_test_support::loads::{self, Load, ORDINARY_BAUD, State, plain_text};
 use dotclock_test_support::types::*;
 
@@ -16,11 +16,7 @@ const FLOOD_BYTES: usize = 1600;
 fn assert_held_back(load: &Load, scene: impl Fn(&mut Simulator)) {
     for handshake in ["software", "hardware"] {
         let name = format!("{}, {}, {handshake}", load.terminal.name(), load.name);
-        // The line stays as it is even if the host restores the defaults.
-        let mut options = Options::default();
-        set_by_name(&mut options.factory, "baud", &ORDINARY_BAUD.to_string()).unwrap();
-        set_by_name(&mut options.factory, "handshake", handshake).unwrap();
-        let mut terminal = load.start(options, ORDINARY_BAUD, handshake);
+        let mut terminal = load.start(Options::default(), ORDINARY_BAUD, handshake);
         terminal.host().overrun = 256;
         watch_raster(&mut terminal);
         scene(&mut terminal);

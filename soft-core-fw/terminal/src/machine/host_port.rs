@@ -266,6 +266,22 @@ impl<H: Hardware> Machine<H> {
         self.host.looked_at == end && end < level
     }
 
+    /// The host's byte that lies `offset` places behind the next, if it has come and is whole.
+    pub(crate) fn byte_ahead(&mut self, offset: usize) -> Option<u8> {
+        if offset >= self.read(Register::ReceiveLevel) as usize {
+            return None;
+        }
+        self.seek_in_ring(offset);
+        let word = self.read(Register::Peek);
+        self.seek_in_ring(0);
+        u8::try_from(word).ok().map(|byte| byte & self.byte_mask())
+    }
+
+    /// Takes the next one, which [`Self::byte_ahead`] has shown, past the parser.
+    pub(crate) fn take_byte_ahead(&mut self) -> u8 {
+        self.read(Register::Receive) as u8 & self.byte_mask()
+    }
+
     fn seek_in_ring(&mut self, offset: usize) {
         self.write(Register::PeekOffset, offset as u16);
         // The offset takes effect after one further access.

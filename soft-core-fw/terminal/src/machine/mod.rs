@@ -156,6 +156,12 @@ impl<H: Hardware> Machine<H> {
         self.obey_settings();
     }
 
+    /// The same, but a setting of several bytes keeps its value.
+    pub(crate) fn restore_all_but(&mut self, kept: Setting) {
+        self.settings.restore_all_but(Some(kept), self.screen.bus().factory_defaults());
+        self.obey_settings();
+    }
+
     /// Makes text wrap whatever the `wrap` setting says, or leaves it to that again.
     pub(crate) fn force_wrap(&mut self, forced: bool) {
         self.wrap_forced = forced;

@@ -63,6 +63,7 @@ impl<H: Hardware> Screen<H> {
         }
         if spared == Protection::NONE {
             rows = rows.start + self.page_entry..rows.end + self.page_entry;
+            self.last_pass.forget();
             for index in rows {
                 let address = address(self.peek(index));
                 self.set_blank(index, address, cell);
@@ -91,6 +92,7 @@ impl<H: Hardware> Screen<H> {
             }
         }
         if count == self.columns && (blank || spared == Protection::NONE) {
+            self.last_pass.forget();
             self.poke(start, cell);
             self.poke(self.page_entry + row, entry | row::BLANK);
         } else {
@@ -127,6 +129,13 @@ impl<H: Hardware> Screen<H> {
         let (start, count, kept) = self.open_span(at, last, count);
         self.blit_move(start + count, start, kept);
         self.blit_fill(start + kept, count, self.fill, blit::FILL);
+    }
+
+    /// Copies `count` cells from one row to another.
+    pub(crate) fn copy_cells(&mut self, from: Position, to: Position, count: usize) {
+        let source = address(self.open(from.row)) + from.column;
+        let target = address(self.open(to.row)) + to.column;
+        self.blit_copy(source, target, count, blit::MOVE_RISING);
     }
 
     /// The address of `at`, and how many cells of the span go and stay.

@@ -69,16 +69,6 @@ impl Test {
         Self { first, more: !self.more - 1, ..self }
     }
 
-    /// Names a search with this test up to that margin, in 16 bits: the attribute mask in the top
-    /// seven, the margin in the next eight, and in the lowest whether the test is negated. A search
-    /// for a glyph does not fit. It gets a wider number, which no stored key can equal.
-    fn key(self, right_margin: usize) -> usize {
-        if self.mask == cell::GLYPH {
-            return 1 << u16::BITS;
-        }
-        self.mask as usize | right_margin << 1 | self.first
-    }
-
     fn passes(self, cell: u16) -> bool {
         ((cell & self.mask) as usize).wrapping_sub(self.first) <= self.more
     }
@@ -93,15 +83,10 @@ pub enum Direction {
     Backward,
 }
 
-/// A search under way.
-struct Search {
-    test: Test,
-    /// 1 or -1.
-    step: isize,
-    /// The column at which it enters a row.
-    row_start: usize,
-    /// See [`Test::key`].
-    key: usize,
+impl Direction {
+    pub(super) fn step(self) -> isize {
+        if self == Self::Forward { 1 } else { -1 }
+    }
 }
 
 impl<H: Hardware> Screen<H> {
@@ -112,10 +97,6 @@ impl<H: Hardware> Screen<H> {
 
     /// The first cell that passes `test`, from `from` itself to the far end of `last_row`, within
     /// the right margin.
-    ///
-    /// Even at one clock a cell, reading a page would outlast a byte at 115,200 baud. So when a search
-    /// fails in a whole row, its key is kept in the spare cell before that row. The same search skips
-    /// the row from then on, until something is written there.
     pub fn find(
         &mut self,
         from: Position,
@@ -123,52 +104,51 @@ impl<H: Hardware> Screen<H> {
         last_row: usize,
         test: Test,
     ) -> Option<Position> {
-        let (step, row_start, rows) = match direction {
-            Direction::Forward => (1, 0, last_row.checked_sub(from.row)),
-            Direction::Backward => (-1, self.right_margin, from.row.checked_sub(last_row)),
+        let (end, is_past) = match direction {
+            Direction::Forward => (last_row + 1, from.row > last_row),
+            Direction::Backward => (last_row.wrapping_sub(1), from.row < last_row),
         };
-        let search = Search { test, step, row_start, key: test.key(self.right_margin) };
-        let (Position { mut row, mut column }, mut rows) = (from, rows?);
-        loop {
-            let entry = self.entry(row);
-            let has_no_match = if entry & row::BLANK == 0 {
-                let failed_before = self.peek(address(entry) - 1) as usize == search.key;
-                debug_assert!(
-                    !failed_before || self.find_in_row(entry, row_start, &search).is_none()
-                );
-                failed_before
-            } else {
-                !test.passes(self.peek(address(entry)))
-            };
-            if !has_no_match && let Some(column) = self.find_in_row(entry, column, &search) {
-                return Some(Position::new(row, column));
-            }
-            (rows, row, column) = (rows.checked_sub(1)?, row.wrapping_add_signed(step), row_start);
+        if is_past {
+            None
+        } else if test.mask == cell::PROTECT {
+            let passed = if test.passes(0) { cell::PROTECT } else { 0 };
+            self.find_end_of_run(from, direction, end, passed as usize)
+        } else {
+            self.read_until(from, direction, end, test)
         }
     }
 
-    /// Searches one row from column `from` on. The caller has seen that a blank row passes the test.
+    /// Searches cell by cell, and stops before the row `end`.
     #[inline(never)]
-    fn find_in_row(&mut self, entry: u16, from: usize, search: &Search) -> Option<usize> {
-        if entry & row::BLANK != 0 {
-            return Some(from);
-        }
-        let (start, mut first) = (address(entry), from);
-        loop {
-            let mut column = first;
-            while column <= self.right_margin {
-                if search.test.passes(self.peek(start + column)) {
-                    return (first == from).then_some(column);
+    fn read_until(
+        &mut self,
+        from: Position,
+        direction: Direction,
+        end: usize,
+        test: Test,
+    ) -> Option<Position> {
+        let (Position { mut row, mut column }, step) = (from, direction.step());
+        while row != end {
+            let entry = self.entry(row);
+            let start = address(entry);
+            if entry & row::BLANK == 0 {
+                while column <= self.right_margin {
+                    if test.passes(self.peek(start + column)) {
+                        return Some(Position::new(row, column));
+                    }
+                    column = column.wrapping_add_signed(step);
                 }
-                column = column.wrapping_add_signed(search.step);
+            } else if test.passes(self.peek(start)) {
+                return Some(Position::new(row, column));
             }
-            if first == search.row_start {
-                self.poke(start - 1, search.key as u16);
-                return None;
-            }
-            // The key vouches for the whole row, so the part before `from` must fail too.
-            first = search.row_start;
+            (row, column) = (row.wrapping_add_signed(step), self.row_start(direction));
         }
+        None
+    }
+
+    /// The column at which a search enters a row.
+    pub(super) fn row_start(&self, direction: Direction) -> usize {
+        if direction == Direction::Forward { 0 } else { self.right_margin }
     }
 
     /// The start of the first unprotected field after the cursor's, down to `last_row`.

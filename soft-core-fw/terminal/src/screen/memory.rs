@@ -21,8 +21,8 @@ pub(super) const PATTERN_ENTRIES: usize = RESERVE_ENTRY + 1;
 pub(super) const SCRATCH_ENTRIES: usize = PATTERN_ENTRIES + PAGE_ROWS;
 const _: () = assert!(SCRATCH_ENTRIES + 2 * PAGE_ROWS <= row::LEAVING_ENTRY as usize);
 
-// The cells. Each row has one more before its first, for the last search that failed in it: see
-// `Screen::find`.
+// The cells. Each row has one more before its first, for what searches have found out about it: see
+// `runs`.
 pub(super) const PAGE_CELLS: usize = row::TABLE_ENTRIES as usize;
 pub(super) const PATTERN_CELLS: usize = PAGE_CELLS + (PAGE_ROWS + 1) * (WIDE_COLUMNS + 1);
 const _: () = assert!(PAGE_CELLS + (2 * PAGE_ROWS + 1) * (COLUMNS + 1) <= PATTERN_CELLS);
@@ -61,7 +61,8 @@ impl<H: Hardware> Screen<H> {
         self.peek(self.page_entry + row)
     }
 
-    /// Points a table entry at a row that shows `cell` all along.
+    /// Points a table entry at a row that shows `cell` all along. For a row of a page, the caller
+    /// must forget the last pass, which costs less once for many rows.
     #[inline(always)]
     pub(super) fn set_blank(&mut self, index: usize, address: usize, cell: u16) {
         self.poke(address, cell);
@@ -71,6 +72,7 @@ impl<H: Hardware> Screen<H> {
     /// Whatever writes on a row must do this, since a search that failed there might now succeed.
     #[inline(always)]
     pub(super) fn forget_search(&mut self, entry: u16) {
+        self.last_pass.forget();
         self.poke(address(entry) - 1, 0);
     }
 

@@ -9,6 +9,7 @@ mod fields;
 mod lines;
 mod memory;
 mod patterns;
+mod runs;
 mod scroll;
 
 use dotclock_map::{COLUMNS, Register, cell, row};
@@ -20,6 +21,7 @@ pub(crate) use memory::KEPT_CELL;
 use memory::{LINE_ENTRIES, PAGE_CELLS, PATTERN_ENTRIES, RESERVE_ENTRY, address};
 pub use memory::{PAGE_ROWS, SPARE_CELLS, SPARE_COUNT, WIDE_COLUMNS};
 pub(crate) use patterns::SHEET_CELLS;
+use runs::Pass;
 pub use scroll::AtBottom;
 
 use crate::Hardware;
@@ -106,6 +108,7 @@ pub struct Screen<H> {
     scrolls_wait: bool,
     /// Setup shows a pattern in place of the page.
     pattern_shown: bool,
+    last_pass: Pass,
     bus: H,
 }
 
@@ -138,6 +141,7 @@ impl<H: Hardware> Screen<H> {
             wrap: false,
             scrolls_wait: false,
             pattern_shown: false,
+            last_pass: Pass::NONE,
             bus,
         }
     }
@@ -198,6 +202,7 @@ impl<H: Hardware> Screen<H> {
         };
         self.rows = if layout == Layout::Long { 2 * PAGE_ROWS } else { PAGE_ROWS };
         self.columns = columns;
+        self.last_pass.forget();
         let (mut index, mut address, fill) = (0, PAGE_CELLS + 1, self.fill);
         // Any other form of this loop has the compiler multiply or divide, in software.
         while address != PAGE_CELLS + 1 + cells {

@@ -133,6 +133,7 @@ impl<H: Hardware> Screen<H> {
         kept: usize,
         entering: usize,
     ) {
+        self.last_pass.forget();
         self.blit_move(leaving, SCRATCH_ENTRIES, count);
         self.blit_move(from, to, kept);
         for index in 0..count {
@@ -146,6 +147,7 @@ impl<H: Hardware> Screen<H> {
     #[inline(always)]
     fn scroll_in(&mut self, entry: u16) {
         let first = self.page_entry + self.top;
+        self.last_pass.forget();
         self.blit_copy(first + 1, first, self.bottom - self.top, blit::MOVE_RISING);
         self.set_blank(self.page_entry + self.bottom, address(entry), self.fill);
     }

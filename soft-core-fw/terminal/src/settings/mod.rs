@@ -64,17 +64,30 @@ impl Settings {
 
     /// Goes back to the factory defaults.
     pub(crate) fn restore(&mut self, factory: &[u8]) {
+        self.restore_all_but(None, factory);
+    }
+
+    /// The same, but a `kept` setting of several bytes keeps its value.
+    pub(crate) fn restore_all_but(&mut self, kept: Option<Setting>, factory: &[u8]) {
         let Some(table) = self.table else { return };
+        let spared = kept.map_or(self.bytes.len()..self.bytes.len(), |kept| table.span(kept));
         self.chosen = [0; CHOSEN_WORDS];
         self.bytes[..DIRECT_TAGS].copy_from_slice(&table.defaults);
-        self.bytes[DIRECT_TAGS..].fill(0);
-        for pooled in table.pooled {
+        self.bytes[DIRECT_TAGS..spared.start].fill(0);
+        self.bytes[spared.end..].fill(0);
+        for pooled in table.pooled.iter().filter(|pooled| pooled.start as usize != spared.start) {
             self.bytes[pooled.start as usize] = pooled.default;
         }
         // A stop at every eighth column but the first.
         self.bytes[table.span(TABS)][1..].fill(1);
         self.apply_type_defaults(true);
-        self.adopt(factory);
+        for field in record::fields(factory).filter(|field| Some(field.setting) != kept) {
+            self.adopt_field(field.setting, field.value);
+        }
+        if let Some(kept) = kept {
+            // It counts as chosen, so that a save holds it.
+            self.bytes_mut(kept);
+        }
     }
 
     /// Takes what it can use from a record, if the record is whole.

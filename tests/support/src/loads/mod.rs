@@ -6,7 +6,7 @@ mod worst;
 use dotclock_map::DOT_CLOCK_HZ;
 use dotclock_map::register::RING_BYTES;
 use dotclock_sim::keys::Key;
-use dotclock_sim::{Error, Options, Personality, Simulator};
+use dotclock_sim::{Error, Options, Personality, Simulator, set_by_name};
 
 pub use ordinary::{ordinary, plain_text};
 pub use worst::{State, states, waiting, worst};
@@ -37,12 +37,16 @@ pub struct Load {
 impl Load {
     /// A terminal that has taken the prelude.
     #[track_caller]
-    pub fn start(&self, options: Options, baud: u32, handshake: &str) -> Simulator {
+    pub fn start(&self, mut options: Options, baud: u32, handshake: &str) -> Simulator {
         let settings = [
             ("terminal", self.terminal.name()),
             ("baud", &baud.to_string()),
             ("handshake", handshake),
         ];
+        // The line stays as it is even if the host restores the defaults.
+        for (key, value) in &settings[1..] {
+            set_by_name(&mut options.factory, key, value).unwrap();
+        }
         let options = settings.iter().try_fold(options, |all, (key, to)| all.set(key, to));
         let mut terminal = Simulator::start(&options.unwrap()).unwrap();
         for piece in self.prelude.chunks(usize::from(RING_BYTES) / 4) {

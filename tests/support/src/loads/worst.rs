@@ -34,11 +34,15 @@ pub enum State {
     Protected,
     /// The same on the long page.
     LongProtected,
+    /// The long page is cleared to protected spaces.
+    LongCleared,
     /// Only the ends of the page are protected, so a search goes along its first and last rows.
     Ends,
     /// Insert and delete reach to the end of the page.
     PageEdit,
-    /// The same on the long page, all of it one unprotected field.
+    /// The same, with insert mode on.
+    PageInsert,
+    /// Page edit on the long page, all of it one unprotected field.
     LongField,
 }
 
@@ -61,8 +65,10 @@ pub fn states(terminal: Personality) -> &'static [State] {
             Form,
             Protected,
             LongProtected,
+            LongCleared,
             Ends,
             PageEdit,
+            PageInsert,
             LongField,
         ],
         VT102 => &[Fresh, Full, Region, Inserting, NoTabs, AllTabs, Unicode],
@@ -105,11 +111,13 @@ impl State {
             (Protected, ESPRIT) => format!("\x1b\x12\x1b\x17{rows}\x1b\x12"),
             (Protected, _) => format!("\x1b,\x1b){rows}\x1b&"),
             (LongProtected, _) => format!("\x1bv\x1b,\x1b){rows}\r\n{rows}\x1b&"),
+            (LongCleared, _) => "\x1bv\x1b,\x1b&".into(),
             (Ends, HZ_1500) => format!("~\x1f{rows}~\x17~\x12~\x19x"),
             (Ends, ESPRIT) => format!("\x1b\x1f{rows}\x1b\x17\x1b\x12\x1b\x19x"),
             (Ends, _) => format!("{rows}\x1b)\x08x\x1ex\x1b(\x1b&"),
             (LongField, _) => format!("\x1bv{rows}\r\n{rows}\x1b&\x1bN"),
             (PageEdit, _) => rows + "\x1e\x1bN",
+            (PageInsert, _) => rows + "\x1e\x1bN\x1bq",
         };
         text.into_bytes()
     }
@@ -163,12 +171,14 @@ pub fn worst(terminal: Personality) -> Vec<Load> {
             (Fresh, "\t"),
             (Full, "\t"),
             (Full, "x\t\r"),
+            (Ends, "\t"),
         ],
         ESPRIT => &[
             (Fresh, "\x1b\x1d"),
             (Fresh, "\x1b\x1a"),
             (Fresh, "\t"),
             (Full, "\t"),
+            (Ends, "\t"),
             (Fresh, "\x1b\x16"),
             (Fresh, "\x1b\x1d\x1b8"),
         ],
@@ -188,6 +198,14 @@ pub fn worst(terminal: Personality) -> Vec<Load> {
             (Fresh, "\x1bo!"),
             (Form, "abcde\r"),
             (Protected, "\x08"),
+            (LongProtected, "\x08"),
+            (LongProtected, "\x1e"),
+            (LongCleared, "\x08"),
+            (Fresh, "\x1boS"),
+            (PageEdit, "\x1bQ"),
+            (PageEdit, "\x1bW"),
+            (PageInsert, "x"),
+            (LongField, "\x1bQ"),
         ],
         VT102 => &[
             (Fresh, "\x1b[J"),
@@ -215,21 +233,18 @@ pub fn worst(terminal: Personality) -> Vec<Load> {
     loads(terminal, streams)
 }
 
-/// Commands that go through a whole page cell by cell, or through all settings, and hold the host
-/// back meanwhile.
+/// Commands that go through a whole page cell by cell, and hold the host back meanwhile.
 pub fn waiting(terminal: Personality) -> Vec<Load> {
     let streams: &[_] = match terminal {
         Z29_ANSI => &[(Form, "\x1b[J")],
-        HZ_1500 => &[(Form, "~\x1d"), (Ends, "\t")],
-        ESPRIT => &[(Form, "\x1b\x1d"), (Protected, "\x1b\x1d"), (Ends, "\t")],
+        HZ_1500 => &[(Form, "~\x1d")],
+        ESPRIT => &[(Form, "\x1b\x1d"), (Protected, "\x1b\x1d")],
         ADM_12 => &[
             (Form, "\x1a"),
             (LongProtected, "\x1a"),
-            (LongProtected, "\x08"),
             (Form, "\x1bmx\x7f"),
-            (Fresh, "\x1boS"),
-            (PageEdit, "\x1bQ"),
-            (LongField, "\x1bQ"),
+            (PageEdit, "\x1bQ\x1bW"),
+            (LongField, "\x1bQ\x1bW"),
         ],
         _ => &[],
     };

@@ -144,8 +144,7 @@ impl Adm12 {
             b'?' | b'/' => self.report_cursor(machine, letter == b'/'),
             b'J' | b'K' => self.turn_page(&mut machine.screen),
 
-            b'Q' => self.insert_character(machine),
-            b'W' => self.delete_character(machine),
+            b'Q' | b'W' => self.insert_or_delete(machine, letter),
             b'E' | b'R' if self.protect || !machine.screen.in_region() => machine.bell(),
             b'E' => machine.screen.insert_rows(1),
             b'R' => machine.screen.delete_rows(1),

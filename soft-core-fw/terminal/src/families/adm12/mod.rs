@@ -188,7 +188,7 @@ impl Adm12 {
         let parser = self.parser(machine);
         match (parser.command, byte) {
             (Parser::TEXT, b' '..DEL) if self.plain => machine.text(byte),
-            (Parser::TEXT, b' '..DEL) => self.write(machine, byte),
+            (Parser::TEXT, b' '..DEL) => self.write_text(machine, byte),
             (Parser::TEXT, ESC) => self.parser(machine).command = ESC,
             (Parser::TEXT, CR) if self.plain_lines => machine.screen.carriage_return(),
             (Parser::TEXT, LF) if self.plain_lines => machine.screen.line_feed(),

@@ -134,9 +134,6 @@ fn write_byte<H: Hardware>(machine: &mut Machine<H>, address: u8, high: u8, low:
 /// Obeys ESC o S. The terminal stays an ADM 12, and its keys have a command of their own.
 #[inline(never)]
 pub fn restore<H: Hardware>(machine: &mut Machine<H>) {
-    let mut keys = [0; KEY_BYTES];
-    keys.copy_from_slice(machine.settings.bytes(PROGRAMMED_KEYS));
-    machine.restore_defaults();
-    machine.settings.bytes_mut(PROGRAMMED_KEYS).copy_from_slice(&keys);
+    machine.restore_all_but(PROGRAMMED_KEYS);
     machine.set(TERMINAL, ADM_12.number());
 }

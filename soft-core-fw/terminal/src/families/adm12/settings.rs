@@ -4,7 +4,7 @@ use crate::ascii::{BS, CR, FS};
 use crate::settings::spec::{Spec, bytes, choice, number, settings, switch};
 
 /// Five bytes for each programmable key.
-pub(super) const KEY_BYTES: usize = 5 * super::programmed::KEYS as usize;
+const KEY_BYTES: usize = 5 * super::programmed::KEYS as usize;
 
 const fn character(label: &'static str, default: u8) -> Spec {
     number(label, 0, 255).default(default)
