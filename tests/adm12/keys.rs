@@ -79,6 +79,21 @@ fn local_escape_keeps_one_whole_sequence_from_the_host() {
 }
 
 #[test]
+fn a_key_within_a_sequence_is_one_argument() {
+    let mut terminal = adm_with(&[("answerback", "me"), ("enter", "crlf"), ("handshake", "none")]);
+    assert_eq!(sent(terminal.keys("<Shift-Esc>!@Ha<Enter>bc")), "");
+    assert_eq!(sent(terminal.send("\x1bB").keys("<Esc>!AH<Ctrl-e><Ctrl-s>de")), "");
+    assert_eq!(sent(terminal.keys("<F1><F2>")), "a\rbc\x05\x13de");
+    assert_eq!(terminal.keys("<Esc><Ctrl-e>").rows(), ["␅"]);
+}
+
+#[test]
+fn monitor_mode_does_not_obey_a_typed_enq() {
+    let mut terminal = adm_with(&[("answerback", "me"), ("monitor", "on")]);
+    assert_eq!(sent(terminal.keys("<Ctrl-e>")), "\x05");
+}
+
+#[test]
 fn only_the_host_locks_the_keyboard() {
     let mut terminal = adm();
     terminal.keys("<Shift-Esc>#a").send("\x1b#").keys("b<F1>").send("\x1b\"").keys("c");

@@ -137,6 +137,13 @@ fn esprit_block_mode_keeps_the_form_in_place() {
 }
 
 #[test]
+fn esprit_block_mode_is_left_only_for_normal_mode() {
+    let mut terminal = form(&[]);
+    assert_eq!(terminal.send("~#~.").keys("<Enter>").sent(), b"");
+    assert_eq!(terminal.send("~$~.").keys("<Enter>").sent(), b"ab\r\0");
+}
+
+#[test]
 fn esprit_block_mode_sends_the_lead_in_and_a_key_as_a_message() {
     let mut terminal = form(&[("end-of-message", "etx")]);
     assert_eq!(terminal.keys("<F1>~p").sent(), b"~p\x03\0");

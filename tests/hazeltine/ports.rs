@@ -21,6 +21,20 @@ fn esprit_copies_keys_in_half_duplex_only() {
 }
 
 #[test]
+fn esprit_does_not_print_the_keys_that_half_duplex_keeps_from_the_host() {
+    let mut terminal = esprit(&[("duplex", "half")]);
+    assert_eq!(terminal.keys("abc<Home>d<Right><Ctrl-End>").printed(), b"abcd");
+    assert_eq!((terminal.sent(), terminal.rows()), (b"abcd".into(), vec!["db".into()]));
+}
+
+#[test]
+fn esprit_goes_on_printing_in_monitor_mode() {
+    let mut terminal = esprit(&[]);
+    assert_eq!(terminal.keys("<Ctrl-1>").send("a~?b\r\n").printed(), b"a~?b\r\n");
+    assert_eq!(terminal.keys("<F3>").send("c").printed(), b"");
+}
+
+#[test]
 fn esprit_passes_the_auxiliary_device_on_to_the_host() {
     let mut terminal = esprit(&[]);
     terminal.send("~?").both(|terminal| terminal.printer().queue(b"t"));

@@ -74,6 +74,12 @@ fn regent_monitor_mode_obeys_nothing() {
 }
 
 #[test]
+fn regent_goes_on_printing_in_monitor_mode() {
+    let mut terminal = regent(&[]);
+    assert_eq!(terminal.send("\x12").keys("<Ctrl-1>").send("a\x14b").printed(), b"a\x14b");
+}
+
+#[test]
 fn regent_caps_lock_gives_capitals_in_either_case() {
     for case in ["lower", "upper"] {
         assert_eq!(regent(&[("case", case)]).keys("<CapsLock>a1<F1>z").sent(), b"A1Z");

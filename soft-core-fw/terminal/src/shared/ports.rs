@@ -51,6 +51,12 @@ impl Ports {
         machine.modes.waits_for_cts = half_duplex && machine.settings.is_on(WAIT_FOR_CTS);
     }
 
+    /// Whether the host's bytes go to the printer, alone or not.
+    #[inline(always)]
+    pub fn is_printing(&self) -> bool {
+        self.copying | self.transparent
+    }
+
     /// Raises RTS for what has just been queued. If that is the `last` of a turn, RTS drops after.
     pub fn take_turn<H: Hardware>(&mut self, machine: &mut Machine<H>, last: bool) {
         if machine.is_sending() {

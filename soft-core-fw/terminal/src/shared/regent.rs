@@ -40,7 +40,7 @@ impl Parser {
     /// Handles a byte.
     #[inline(always)]
     pub fn receive<H: Hardware>(&mut self, machine: &mut Machine<H>, ports: &mut Ports, byte: u8) {
-        if ports.copying | ports.transparent && machine.source == Source::Host {
+        if ports.is_printing() && machine.source == Source::Host {
             self.print(machine, ports, byte)
         } else {
             self.obey(machine, ports, byte)

@@ -1,5 +1,6 @@
 //! The ADM 12's keys, as they lie on a PC keyboard.
 
+use super::commands::Parser;
 use super::output::AuxMode;
 use super::programmed::{ACTION, FUNCTION_KEYS, KEYS, Player};
 use super::settings::{BACKSPACE_CODE, EDIT_KEYS, EMBEDDED, ENTER_1, ENTER_2};
@@ -9,7 +10,7 @@ use crate::ascii::{BS, CR, DC1, DC3, ENQ, ESC, FF, LF, NUL, RS, US, VT};
 use crate::keyboard::{Key, KeyPress};
 use crate::machine::Machine;
 use crate::screen::Line;
-use crate::settings::{REVERSE_SCREEN, XOFF, XON};
+use crate::settings::{MONITOR, REVERSE_SCREEN, XOFF, XON};
 use crate::shared::national;
 
 // The numbers of the keys that are more than a code. Shift adds one. They are saved in programs.
@@ -67,8 +68,10 @@ impl Adm12 {
 
     /// A key that stands for a code or two.
     fn type_key<H: Hardware>(&mut self, machine: &mut Machine<H>, press: KeyPress) {
+        // Within a sequence that acts here, a key is an argument and has no work of its own.
+        let is_argument = self.parser(machine).command != Parser::TEXT;
         let setting = |setting| machine.settings.get(setting);
-        let literal = self.local_escape | self.program_mode;
+        let literal = is_argument | self.local_escape | self.program_mode | (setting(MONITOR) != 0);
         let codes = match (press.key, press.ascii()) {
             (Key::Tab, _) if press.is_repeat() => return,
             (Key::Tab, _) if press.shift() => [ESC, b'I'],
@@ -78,6 +81,7 @@ impl Adm12 {
             (Key::Right, _) => [FF, NUL],
             (Key::Home, _) => [RS, NUL],
             (Key::Enter, _) if press.ctrl() => [US, NUL],
+            (Key::Enter | Key::Keypad(CR), _) if is_argument => [CR, NUL],
             (Key::Keypad(CR), _) => [setting(ENTER_1), setting(ENTER_2)],
             (Key::Backspace, _) if setting(BACKSPACE_CODE) != BS => [setting(BACKSPACE_CODE), NUL],
             (Key::Char(character @ 0x80..), _) => {

@@ -132,6 +132,7 @@ impl Hazeltine {
             b')' if self.mode == Mode::Block => self.transmit_field(machine),
             b'#' | b'.' if !machine.settings.is_on(settings::ONLINE) => {}
             b'#' => self.set_mode(machine, Mode::Block),
+            b'.' if self.mode == Mode::Block => {}
             b'.' => self.set_mode(machine, Mode::Line),
             b'$' => self.set_mode(machine, Mode::Normal),
             b'"' => form::fill_page(screen, b'H' as u16 | BACKGROUND),

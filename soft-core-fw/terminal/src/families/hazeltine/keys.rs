@@ -38,6 +38,7 @@ fn codes(key: Key) -> &'static [[u8; 4]; 2] {
 
 impl Hazeltine {
     pub(super) fn press<H: Hardware>(&mut self, machine: &mut Machine<H>, press: KeyPress) {
+        self.key_stays_here = false;
         let mut typed = if matches!(press.key, Key::Enter) { Some(CR) } else { press.ascii() };
         if self.is_esprit && self.press_special(machine, press, typed) {
             return;
@@ -59,7 +60,7 @@ impl Hazeltine {
         self.ports.take_turn(machine, ends_turn | machine.modes.block);
     }
 
-    fn type_key<H: Hardware>(&self, machine: &mut Machine<H>, press: KeyPress) {
+    fn type_key<H: Hardware>(&mut self, machine: &mut Machine<H>, press: KeyPress) {
         let modifiers = press.shift() as usize + 2 * press.ctrl() as usize;
         let entry = codes(press.key)[self.is_esprit as usize][modifiers];
         let code = entry & !SENT;
@@ -69,6 +70,7 @@ impl Hazeltine {
             NONE => self.type_ordinary(machine, press),
             FS if self.mode == Mode::Block && machine.screen.cursor() != Position::HOME => {}
             _ if entry & SENT == 0 && machine.settings.is_on(settings::DUPLEX) => {
+                self.key_stays_here = true;
                 machine.act_locally(bytes);
             }
             _ => machine.type_bytes(bytes),
@@ -106,7 +108,7 @@ impl Hazeltine {
                 machine.switch(settings::ONLINE, !online);
             }
             (Key::Function(3), _) => {
-                let was_on = self.ports.copying | self.ports.transparent;
+                let was_on = self.ports.is_printing();
                 (self.ports.copying, self.ports.transparent) = (!was_on, false);
             }
             (_, Mode::Block) if typed == Some(self.lead_in) => self.lead_in_typed = !lead_in_typed,

@@ -93,6 +93,8 @@ pub struct Hazeltine {
     mode: Mode,
     /// The last key was the lead-in, in block mode.
     lead_in_typed: bool,
+    /// The last key acts on the screen without being sent, so the printer has no copy of it.
+    key_stays_here: bool,
     /// A line is being sent, and the cursor then goes to the next.
     new_line_owed: bool,
     slow_blink: bool,
@@ -148,6 +150,9 @@ impl<H: Hardware> Emulation<H> for Hazeltine {
     }
 
     fn monitor(&mut self, machine: &mut Machine<H>, byte: u8) {
+        if self.ports.is_printing() && !self.stays_here(machine) {
+            machine.print(&[byte]);
+        }
         self.write(machine, byte);
         if byte == CR {
             machine.carriage_return();
@@ -231,10 +236,17 @@ impl Hazeltine {
         if self.emulation != HAZELTINE {
             return self.emulate(machine, byte);
         }
-        let stays_here = fills_form(machine) || !machine.settings.is_on(common::ONLINE);
-        if stays_here || self.copy(machine, byte) {
+        if self.stays_here(machine) || self.copy(machine, byte) {
             self.parse(machine, byte);
         }
+    }
+
+    /// Whether the byte being handled has not been on the line, and so is not for the printer.
+    fn stays_here<H>(&self, machine: &Machine<H>) -> bool {
+        machine.source == Source::Local
+            && (self.key_stays_here
+                || machine.modes.block
+                || !machine.settings.is_on(common::ONLINE))
     }
 
     /// Writes a character that needs a look, so that those after it cannot skip the parser.

@@ -77,6 +77,9 @@ impl<H: Hardware> Emulation<H> for Regent25 {
     }
 
     fn monitor(&mut self, machine: &mut Machine<H>, byte: u8) {
+        if self.ports.is_printing() && machine.source == Source::Host {
+            machine.print(&[byte]);
+        }
         regent::show(machine, byte);
     }
 
