@@ -3,6 +3,7 @@
 //! [`verilog`] gives the design as text, and [`memory_images`] the files that it reads.
 
 #![forbid(unsafe_code)]
+#![warn(missing_docs)]
 // rust-hdl has no `let`, no `if` as a value and no assigning operators, and its derives
 // write `Into` by hand. Its shifts and masks are grouped as Rust groups them.
 #![allow(clippy::from_over_into, clippy::precedence, clippy::single_match)]

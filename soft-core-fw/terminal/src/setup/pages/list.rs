@@ -32,7 +32,7 @@ pub enum Entry {
 
 /// Gives `visit` each entry of `terminal`'s list, with its column and row. A gap ends each group,
 /// and a group starts a new column rather than be broken.
-pub fn lay_out(terminal: Personality, height: usize, visit: &mut dyn FnMut(usize, usize, Entry)) {
+pub fn lay_out(terminal: Personality, height: usize, visit: &mut impl FnMut(usize, usize, Entry)) {
     let (mut column, mut row, mut count) = (0, 0, 0);
     // Says how many rows are left in the column.
     let mut place = |entry| {
