@@ -5,6 +5,7 @@
 mod arguments;
 mod commands;
 mod files;
+mod font;
 mod input;
 mod progress;
 

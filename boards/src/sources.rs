@@ -3,10 +3,12 @@
 use std::fs;
 use std::path::Path;
 
+use dotclock_font::Font;
 use dotclock_hdl::memory::image;
 use dotclock_hdl::{Design, Video};
 use dotclock_image::{Contents, Factory};
 use dotclock_map::DOT_CLOCK_HZ;
+use dotclock_map::font::SECOND_SCANS;
 use dotclock_map::memory::{FLASH_PROGRAM, FLASH_SECTOR_BYTES, PROGRAM_BYTES};
 
 use crate::top::{self, TOP};
@@ -28,12 +30,19 @@ pub struct Core {
     pub families: Vec<&'static dotclock_image::Family>,
     /// It has Setup's full pages.
     pub setup_pages: bool,
+    /// What the character memory holds.
+    pub font: Font,
 }
 
 impl Core {
-    /// With every terminal type.
+    /// With every terminal type, and the classic font.
     pub fn new(video: Video) -> Self {
-        Self { video, families: Contents::default().families, setup_pages: true }
+        Self {
+            video,
+            families: Contents::default().families,
+            setup_pages: true,
+            font: Font::classic(),
+        }
     }
 }
 
@@ -58,7 +67,7 @@ impl Sources {
         let program = dotclock_image::image(&factory, &contents)?;
         let mut design = Design::new(core.video);
         design.image_bytes = Some(program.len() as u32);
-        Ok(Self::terminal(design, &program))
+        Self::terminal(design, &program, &core.font)
     }
 
     /// All that a board's bitstream is made from, and a script that makes it.
@@ -69,17 +78,30 @@ impl Sources {
         factory.check_speed().map_err(|too_fast| Error::Choice(too_fast.to_string()))?;
         let mut contents = Contents::default();
         contents.flash_address = target.board.program_address();
+        let font = target.font.image();
+        let halves = font.chunks(SECOND_SCANS);
+        if family.boots_from_flash {
+            let length = if target.font.is_tall() { font.len() } else { SECOND_SCANS };
+            contents.font = font[..length].to_vec();
+        }
         let program = dotclock_image::image(&factory, &contents)?;
         let mut design = Design::new(variant.picture.video());
         design.image_bytes = None;
         // The resident code and the factory type's family come first, and so are preloaded.
         let mut preloaded = program.clone();
         preloaded.resize(PROGRAM_BYTES as usize, 0);
-        let mut sources = Self::terminal(design, &preloaded);
+        let mut sources = Self::terminal(design, &preloaded, &target.font)?;
         if family.boots_from_flash {
-            sources
-                .files
-                .retain(|(name, _)| name != image::PROGRAM_EVEN && name != image::PROGRAM_ODD);
+            let in_flash = [image::PROGRAM_EVEN, image::PROGRAM_ODD, image::CHARACTER_ROM];
+            sources.files.retain(|(name, _)| !in_flash.contains(&name.as_str()));
+        }
+        if let Some(characters) = own_characters(target) {
+            sources.add("characters.v", characters);
+            for (name, half) in ["first_scans.hex", "second_scans.hex"].into_iter().zip(halves) {
+                sources
+                    .add(name, half.iter().map(|dots| format!("{dots:02x}\n")).collect::<String>());
+            }
+            sources.files.retain(|(name, _)| name != image::CHARACTER_ROM);
         }
         sources.add(PROGRAM, program);
         sources.add("board.v", top::write(target));
@@ -113,13 +135,18 @@ impl Sources {
         self.files.iter().find(|(each, _)| each == name).map(|(_, bytes)| bytes.as_slice())
     }
 
-    fn terminal(design: Design, program: &[u8]) -> Self {
+    fn terminal(design: Design, program: &[u8], font: &Font) -> Result<Self, Error> {
+        let video = design.video;
+        if font.is_tall() && video == Video::Native {
+            return Err(Error::Choice("a tall font needs --video vga or dvi".to_owned()));
+        }
         let mut sources = Self { files: Vec::new() };
         sources.add("dotclock.v", dotclock_hdl::verilog_of(design));
         for (name, text) in dotclock_hdl::memory_images(program, &dotclock_image::boot_rom()) {
-            sources.add(name, text);
+            let is_font = name == image::CHARACTER_ROM;
+            sources.add(name, if is_font { dotclock_hdl::font_file(font, video) } else { text });
         }
-        sources
+        Ok(sources)
     }
 
     fn add(&mut self, name: &str, contents: impl Into<Vec<u8>>) {
@@ -127,12 +154,21 @@ impl Sources {
     }
 }
 
+/// The family's own Verilog for the character memory, if this build needs it.
+fn own_characters(target: &Target) -> Option<&'static str> {
+    target.board.family.characters.filter(|_| target.variant.picture.video() == Video::Vga)
+}
+
 fn synthesis_script(target: &Target) -> String {
     let family = target.board.family;
     let define = if family.boots_from_flash { " -DDOTCLOCK_SPRAM" } else { "" };
     let remap = family.remap.map_or("", |_| "techmap -map remap.v\nwrite_json netlist.json\n");
+    let characters =
+        own_characters(target).map_or("", |_| "read_verilog -overwrite characters.v\n");
+    let in_luts = |module| format!("setattr -set ram_style \"distributed\" {module}/m:*\n");
+    let lut_ram: String = family.lut_ram.iter().map(in_luts).collect();
     format!(
-        "read_verilog{define} dotclock.v primitives.v board.v\n{} -top {TOP} -json netlist.json\n{remap}splitnets\nopt_clean -purge\nwrite_verilog -noattr {NETLIST}\n",
+        "read_verilog{define} dotclock.v primitives.v board.v\n{characters}{lut_ram}{} -top {TOP} -json netlist.json\n{remap}splitnets\nopt_clean -purge\nwrite_verilog -noattr {NETLIST}\n",
         family.synthesis
     )
 }

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use dotclock_font::Font;
+
 use crate::signals::{self, Port};
 use crate::{Board, Chip, Error, Oscillator, Picture, Variant, input};
 
@@ -50,6 +52,8 @@ pub struct Target {
     pub variant: &'static Variant,
     /// Where the host is.
     pub host: Host,
+    /// The font. It starts as the classic one.
+    pub font: Font,
     pub(crate) ports: Vec<Port>,
     /// The lines of the constraint file that concern this build.
     pub(crate) constraints: String,
@@ -78,7 +82,8 @@ impl Target {
         let pins: Vec<_> = sections.iter().flat_map(|section| section.pins.clone()).collect();
         let ports = signals::ports(&pins, board.family, variant.picture).map_err(in_file)?;
         let constraints = sections.iter().map(|section| section.text.as_str()).collect();
-        let target = Self { board, chip, variant, host: choices.host, ports, constraints };
+        let (host, font) = (choices.host, Font::classic());
+        let target = Self { board, chip, variant, host, font, ports, constraints };
         if target.host == Host::Usb && !(target.has("usb_rxd") && target.has("usb_txd")) {
             return Err(in_file("--host usb needs pins for usb_rxd and usb_txd".to_owned()));
         }

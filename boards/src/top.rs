@@ -1,7 +1,7 @@
 //! Writes a board's top module. It is only wiring: the logic is rust-hdl's, and the primitives
 //! are the family's.
 
-use dotclock_hdl::board::{ClockCounter, I2sBeeper, Palette, Panel};
+use dotclock_hdl::board::{ClockCounter, I2sBeeper, Panel};
 use dotclock_hdl::dvi::Dvi;
 use dotclock_hdl::verilog;
 
@@ -91,7 +91,7 @@ impl Top<'_> {
         let mut pins = format!(
             "dot_clock=dot_clock pixel_clock={} reset=reset factory_defaults=factory_defaults \
              boot_from_flash=1'b{} ps2_clock_in=ps2_clock ps2_data_in=ps2_data usb_answer=16'd0 \
-             phosphor=core_phosphor waiting=core_waiting",
+             red=core_red green=core_green blue=core_blue waiting=core_waiting",
             if self.target.variant.picture == Picture::Native { "1'b0" } else { "pixel_clock" },
             u8::from(self.target.board.family.boots_from_flash),
         );
@@ -112,7 +112,7 @@ impl Top<'_> {
             self.line(&format!("wire core_{output};"));
             pins += &format!(" {output}=core_{output}");
         }
-        self.line("wire [1:0] core_phosphor;");
+        self.line("wire [7:0] core_red, core_green, core_blue;");
         self.line("wire [2:0] core_waiting;");
         self.line("wire reset, factory_defaults;");
         self.instance(dotclock_hdl::TOP, "core", &pins);
@@ -169,19 +169,13 @@ impl Top<'_> {
             }
             return;
         }
-        self.modules += &verilog::write("board_palette", Palette::default());
-        self.line("wire [23:0] colour;\n  wire colour_hsync, colour_vsync, colour_active;");
-        let coloured = "colour=colour hsync=colour_hsync vsync=colour_vsync active=colour_active";
-        let plain = "phosphor=core_phosphor video=core_video half=core_half \
-             early_hsync=core_hsync early_vsync=core_vsync early_active=core_active";
-        self.instance("board_palette", "palette", &format!("clock=pixel_clock {plain} {coloured}"));
         if picture == Picture::Vga {
             for (line, source) in [
-                ("red", "colour[23:20]"),
-                ("green", "colour[15:12]"),
-                ("blue", "colour[7:4]"),
-                ("hsync", "colour_hsync"),
-                ("vsync", "colour_vsync"),
+                ("red", "core_red[7:4]"),
+                ("green", "core_green[7:4]"),
+                ("blue", "core_blue[7:4]"),
+                ("hsync", "core_hsync"),
+                ("vsync", "core_vsync"),
             ] {
                 self.output(line, source);
             }
@@ -192,9 +186,8 @@ impl Top<'_> {
         self.instance(
             "board_dvi",
             "dvi",
-            &format!(
-                "pixel_clock=pixel_clock bit_clock=bit_clock reset=reset {coloured} lanes=lanes"
-            ),
+            "pixel_clock=pixel_clock bit_clock=bit_clock reset=reset lanes=lanes active=core_active \
+             colour={core_red,core_green,core_blue} hsync=core_hsync vsync=core_vsync",
         );
         for lane in 0..4 {
             let mut pins =

@@ -39,6 +39,8 @@ pub struct Bus {
     pub cell_address: Signal<Out, Bits<13>>,
     /// High until granted.
     pub cell_write: Signal<Out, Bit>,
+    /// A cell is read on this clock.
+    pub cell_read: Signal<Out, Bit>,
     /// Display RAM makes the access on this clock.
     pub cell_granted: Signal<In, Bit>,
     /// The cell, on the clock after the grant.
@@ -95,6 +97,7 @@ impl Logic for Bus {
         self.made.next = false;
         self.stall.next = false;
         self.cell_write.next = false;
+        self.cell_read.next = false;
         self.register_read.next = false;
         self.register_write.next = false;
         self.extension_read.next = false;
@@ -105,6 +108,7 @@ impl Logic for Bus {
                 // A cell that is read comes a clock after the grant.
                 self.stall.next = !self.cell_granted.val() || !self.writing.q.val();
                 self.cell_write.next = self.writing.q.val();
+                self.cell_read.next = self.cell_granted.val() && !self.writing.q.val();
             } else {
                 self.made.next = !self.register_busy.val();
                 self.stall.next = self.register_busy.val();

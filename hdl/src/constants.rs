@@ -4,7 +4,9 @@
 use dotclock_map::extension::mapping;
 use dotclock_map::register::{baud, beeper, blit, line, received, smooth, status, video};
 use dotclock_map::usb::{self, ask, pid, port, token};
-use dotclock_map::{Extension, Register, cell, glyph, image, memory, register, row};
+use dotclock_map::{
+    Extension, Register, cell, font, glyph, image, ink, memory, register, row, upper,
+};
 
 macro_rules! constants {
     ($($type:ty { $($name:ident = $value:expr,)* })*) => {
@@ -43,6 +45,12 @@ constants! {
         SPACE = b' ',
         CELL_ATTRIBUTES = !cell::GLYPH & !cell::PROTECT,
         CELL_EMBEDDED = cell::EMBEDDED,
+        INK_BRIGHT = ink::BRIGHT,
+        LOWEST_RAISED = upper::LOWEST_RAISED,
+        // Glyph numbers without their tenth bit.
+        SOFT_END = upper::LETTERS - upper::UPPER,
+        FONT_UPPER_ORIGIN = font::UPPER_START - (upper::SOFT - upper::UPPER) as usize,
+        FONT_TALL_FLAG = font::TALL_FLAG,
         LEAVING_ENTRY = row::LEAVING_ENTRY,
         DOUBLE_TOP = row::DOUBLE_TOP >> row::SIZE_SHIFT,
         DOUBLE_BOTTOM = row::DOUBLE_BOTTOM >> row::SIZE_SHIFT,
@@ -137,6 +145,10 @@ constants! {
         BLIT_SPARE = Register::BlitSpare,
         BLIT = Register::Blit,
         MAPPING = Extension::Mapping,
+        INK = Extension::Ink,
+        COLOUR = Extension::Colour,
+        GLYPH_ADDRESS = Extension::GlyphAddress,
+        GLYPH_DOTS = Extension::GlyphDots,
 
         CELL_ATTRIBUTES_SHIFT = cell::ATTRIBUTES_SHIFT,
         CELL_REVERSE = bit(cell::REVERSE),
@@ -149,6 +161,13 @@ constants! {
         // The picture has no use for the protect bit, so in the row buffer it marks the cursor.
         CELL_CURSOR = bit(cell::PROTECT),
         MAPPING_OFFSET = mapping::OFFSET_SHIFT,
+        INK_CHOSEN = bit(ink::CHOSEN),
+        INK_BACKGROUND = ink::BACKGROUND_SHIFT,
+        INK_UPPER = bit(ink::UPPER),
+        INK_KEEP = bit(ink::KEEP),
+        COLOUR_CONTRAST = bit(ink::mode::CONTRAST),
+        COLOUR_ON = bit(ink::mode::ON),
+        FONT_SECOND_SCANS = font::SECOND_SCANS.trailing_zeros(),
         ROW_BLANK = bit(row::BLANK),
         ROW_SIZE = row::SIZE_SHIFT,
         // A row buffer's header: the first and last line shown, the size, and four bits of `Video`.
@@ -182,6 +201,7 @@ constants! {
         SMOOTH_TOP = smooth::TOP_SHIFT,
         SMOOTH_BOTTOM = smooth::BOTTOM_SHIFT,
         BLIT_JOB = bit(blit::JOB),
+        BLIT_LAST_INK = bit(blit::LAST_INK),
         BLIT_SPARE_OTHERS = bit(blit::SPARE_OTHERS),
 
         USB_PORT = Extension::UsbPort as u8 & 3,

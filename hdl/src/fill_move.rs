@@ -19,6 +19,8 @@ pub struct FillMove {
     pub data: Signal<In, Bits<16>>,
     /// High from the clock after a job is started until its last cell is written.
     pub busy: Signal<Out, Bit>,
+    /// The job is a move, and no fill.
+    pub moving: Signal<Out, Bit>,
 
     /// While `busy`: the cell of display RAM to read or write.
     pub address: Signal<Out, Bits<13>>,
@@ -40,7 +42,6 @@ pub struct FillMove {
     left: DFF<Bits<8>>,
     /// `read_data` is the cell that this step needs.
     has_read: DFF<Bit>,
-    moving: Signal<Local, Bit>,
     ready: Signal<Local, Bit>,
     step: Signal<Local, Bits<13>>,
 }

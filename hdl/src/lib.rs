@@ -17,6 +17,7 @@ macro_rules! assemble {
 
 pub mod board;
 mod bus;
+mod colour;
 mod constants;
 mod cpu;
 mod design;
@@ -36,6 +37,7 @@ pub mod video;
 pub use design::Design;
 pub use video::{Raster, Sweep, Video};
 
+use dotclock_font::Font;
 use dotclock_map::CELL_LINES;
 use memory::image;
 
@@ -59,10 +61,22 @@ pub fn rust(video: Video, interface: &rust::Interface) -> String {
     rust::write(system::System::new(Design::new(video)), interface)
 }
 
-/// The character ROM's bytes, in the order of its addresses.
+/// The classic font's first 512 glyphs, as they lie at the start of the character ROM.
 pub fn character_rom() -> Vec<u8> {
     let glyphs = dotclock_font::rom();
     (0..CELL_LINES).flat_map(|line| glyphs.iter().map(move |glyph| glyph[line])).collect()
+}
+
+/// All of the character ROM of the build for `video`, with this font in it.
+pub fn font_image(font: &Font, video: Video) -> Vec<u8> {
+    let mut image = font.image();
+    image.truncate(video::character_bytes(video));
+    image
+}
+
+/// The same, as the contents of [`image::CHARACTER_ROM`].
+pub fn font_file(font: &Font, video: Video) -> String {
+    hex_words(font_image(font, video).chunks(1))
 }
 
 /// The names and contents of the files that the Verilog reads, for this program and boot ROM.
@@ -71,7 +85,7 @@ pub fn memory_images(program: &[u8], boot_rom: &[u8]) -> [(&'static str, String)
         (image::PROGRAM_EVEN, hex_words(program.chunks(2).step_by(2))),
         (image::PROGRAM_ODD, hex_words(program.chunks(2).skip(1).step_by(2))),
         (image::BOOT_ROM, hex_words(boot_rom.chunks(4))),
-        (image::CHARACTER_ROM, hex_words(character_rom().chunks(1))),
+        (image::CHARACTER_ROM, font_file(&Font::classic(), Video::Native)),
     ]
 }
 

@@ -25,6 +25,8 @@ pub struct Processor {
     pub cell_address: Signal<Out, Bits<13>>,
     /// High until granted.
     pub cell_write: Signal<Out, Bit>,
+    /// A cell is read on this clock.
+    pub cell_read: Signal<Out, Bit>,
     /// Display RAM makes the CPU's access on this clock.
     pub cell_granted: Signal<In, Bit>,
     /// The cell, on the clock after the grant.
@@ -58,7 +60,7 @@ impl Processor {
     pub fn new(image_bytes: Option<u32>) -> Self {
         assemble! {
             code: ProgramMemory::new(image_bytes),
-            .. clock, reset, trap, preloaded, data, cell_address, cell_write, cell_granted,
+            .. clock, reset, trap, preloaded, data, cell_address, cell_write, cell_read, cell_granted,
                from_display, register, register_busy, register_read, register_write, from_register,
                extension_read, extension_write, from_extension, cpu, bus, ram
         }
@@ -103,6 +105,7 @@ impl Logic for Processor {
         self.data.next = self.bus.data.val();
         self.cell_address.next = self.bus.cell_address.val();
         self.cell_write.next = self.bus.cell_write.val();
+        self.cell_read.next = self.bus.cell_read.val();
         self.register.next = self.bus.register.val();
         self.register_read.next = self.bus.register_read.val();
         self.register_write.next = self.bus.register_write.val();

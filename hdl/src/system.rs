@@ -3,6 +3,7 @@
 use rust_hdl::prelude::*;
 
 use crate::Design;
+use crate::colour::InkPlane;
 use crate::constants::*;
 use crate::fill_move::FillMove;
 use crate::io::{Ps2Port, Serial, Spi, Supervisor, Timers};
@@ -82,6 +83,12 @@ pub struct System {
     pub active: Signal<Out, Bit>,
     /// On `dot_clock`: 0 green, 1 amber, 2 white.
     pub phosphor: Signal<Out, Bits<2>>,
+    /// The red of the dot's colour. It changes with `video`, and is 0 outside the picture.
+    pub red: Signal<Out, Bits<8>>,
+    /// Its green.
+    pub green: Signal<Out, Bits<8>>,
+    /// Its blue.
+    pub blue: Signal<Out, Bits<8>>,
 
     /// A [`dotclock_map::register::Waiting`]: why the terminal has nothing to do, or 0.
     pub waiting: Signal<Out, Bits<3>>,
@@ -106,6 +113,7 @@ pub struct System {
     processor: Processor,
     memory: DisplayMemory,
     engine: FillMove,
+    ink: InkPlane,
     display: Display,
     serial: Serial,
     keyboard: Ps2Port,
@@ -129,6 +137,7 @@ impl System {
                txd, cts_n, rts_n, dsr_n, dcd_n, dtr_n, aux_rxd, aux_txd, aux_cts_n, aux_rts_n,
                ps2_clock_in, ps2_data_in, ps2_clock_low, ps2_data_low, beeper, flash_cs_n,
                flash_sck, flash_mosi, flash_miso, video, half, hsync, vsync, active, phosphor,
+               red, green, blue, ink,
                waiting, bell, lost, row_late, supervisor, memory, engine, serial,
                keyboard, spi, timers, flash_selected, reason, status,
                usb_write, usb_register, usb_data, usb_answer, usb_answered
@@ -173,6 +182,17 @@ impl Logic for System {
         self.engine.granted.next = self.memory.engine_granted.val();
         self.engine.read_data.next = self.memory.read_data.val();
 
+        self.ink.clock.next = self.dot_clock.val();
+        self.ink.address.next = self.memory.address.val();
+        self.ink.write.next = self.memory.write.val();
+        self.ink.engine_busy.next = self.engine.busy.val();
+        self.ink.engine_moves.next = self.engine.moving.val();
+        self.ink.cpu_reads.next = self.processor.cell_read.val();
+        self.ink.register.next = self.processor.register.val();
+        self.ink.register_write.next = self.processor.register_write.val();
+        self.ink.extension_write.next = self.processor.extension_write.val();
+        self.ink.data.next = self.processor.data.val();
+
         self.display.clock.next = self.dot_clock.val();
         self.display.picture_clock.next = self.dot_clock.val();
         if self.own_pixel_clock.val() {
@@ -181,8 +201,13 @@ impl Logic for System {
         self.display.running.next = self.supervisor.running.val();
         self.display.register.next = self.processor.register.val();
         self.display.register_write.next = self.processor.register_write.val();
+        self.display.extension_write.next = self.processor.extension_write.val();
         self.display.data.next = self.processor.data.val();
         self.display.read_data.next = self.memory.read_data.val();
+        self.display.read_ink.next = self.ink.read_data.val();
+        self.red.next = self.display.colour.val().get_bits::<8>(16);
+        self.green.next = self.display.colour.val().get_bits::<8>(8);
+        self.blue.next = self.display.colour.val().get_bits::<8>(0);
         self.video.next = self.display.video.val();
         self.half.next = self.display.half.val();
         self.hsync.next = self.display.hsync.val();
@@ -274,8 +299,12 @@ impl Logic for System {
             _ => self.processor.from_register.next = bit_cast::<16, 8>(self.spi.received.val()),
         }
         self.processor.from_extension.next = self.usb_answered.q.val();
+        if self.processor.register.val().index() >= INK {
+            self.processor.from_extension.next = bit_cast::<16, 11>(self.ink.last_read.val());
+        }
         self.processor.register_busy.next = self.serial.ring_busy.val()
             || self.spi.busy.val()
+            || self.display.busy.val()
             || self.engine.busy.val() && self.processor.register.val().index() >= BLIT_FROM;
 
         if self.processor.register_write.val() {

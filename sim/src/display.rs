@@ -26,6 +26,8 @@ pub struct Display {
 pub(crate) struct Row {
     /// From the first column that is shown.
     pub cells: [u16; COLUMNS],
+    /// Where each lies in display RAM.
+    pub addresses: [usize; COLUMNS],
     /// The [`row::SIZE`] bits.
     pub size: u16,
     /// The cursor's column, if it is in this row.
@@ -71,10 +73,11 @@ impl Display {
         let number = number % row::TABLE_ENTRIES;
         let entry = read(number.into());
         let step = usize::from(entry & row::BLANK == 0);
-        let mut cells = [0; COLUMNS];
+        let (mut cells, mut addresses) = ([0; COLUMNS], [0; COLUMNS]);
         let mut mark = 0;
         for column in 0..first_column + COLUMNS {
-            let stored = read(usize::from(entry & row::ADDRESS) + step * column);
+            let address = usize::from(entry & row::ADDRESS) + step * column;
+            let stored = read(address);
             let shown = match stored & cell::GLYPH {
                 glyph::ATTRIBUTE_MARK => {
                     mark = stored;
@@ -88,10 +91,12 @@ impl Display {
                 _ => stored | mark & cell::EMBEDDED,
             };
             cells[column.saturating_sub(first_column)] = shown;
+            addresses[column.saturating_sub(first_column)] = address;
         }
         let cursor = usize::from(self.cursor & 0xff).checked_sub(first_column);
         Row {
             cells,
+            addresses,
             size: entry & row::SIZE,
             cursor: cursor.filter(|_| self.cursor >> 8 == number),
         }

@@ -21,6 +21,11 @@ pub enum Error {
     /// A clock that the gateware cannot work at.
     #[error("the CPU's clock must lie between 8 and 32 MHz, and {0} Hz does not")]
     Clock(u32),
+    /// A tall font, and the native picture.
+    #[error(
+        "a tall font has 19 scan lines, and the native raster's cell has 10: use --video vga or dvi"
+    )]
+    TallFont,
     /// The terminal waits for something that only its surroundings can give.
     #[error("the terminal has stopped taking input: {}", cause(*.0))]
     Blocked(Waiting),

@@ -72,6 +72,8 @@ impl Phosphor {
 #[derive(Clone, PartialEq, Eq)]
 pub struct Frame {
     pub(crate) dots: Vec<Dot>,
+    /// Each dot's colour, or nothing if all are the phosphor's.
+    colours: Vec<[u8; 3]>,
     /// The colour that the terminal is set to.
     pub phosphor: Phosphor,
 }
@@ -83,8 +85,17 @@ impl Frame {
     pub(crate) fn dark(raster: Raster) -> Self {
         Self {
             dots: vec![Dot::Dark; Self::WIDTH * raster.down.active as usize],
+            colours: Vec::new(),
             phosphor: Phosphor::default(),
         }
+    }
+
+    /// Gives each dot its colour, once the dots and the phosphor are in place.
+    pub(crate) fn set_colours(&mut self, colours: &[[u8; 3]]) {
+        let shades = [Dot::Dark, Dot::Half, Dot::Full].map(|dot| self.phosphor.colour(dot));
+        let is_plain =
+            self.dots.iter().zip(colours).all(|(&dot, &rgb)| rgb == shades[dot as usize]);
+        self.colours = if is_plain { Vec::new() } else { colours.to_vec() };
     }
 
     /// Dots across and down.
@@ -92,7 +103,7 @@ impl Frame {
         (Self::WIDTH, self.dots.len() / Self::WIDTH)
     }
 
-    /// All dots, line by line.
+    /// All dots, line by line. One that shows a cell's background colour counts as dark.
     pub fn dots(&self) -> &[Dot] {
         &self.dots
     }
@@ -104,6 +115,9 @@ impl Frame {
 
     /// Three bytes a dot.
     pub fn rgb(&self) -> Vec<u8> {
+        if !self.colours.is_empty() {
+            return self.colours.as_flattened().to_vec();
+        }
         self.dots.iter().flat_map(|&dot| self.phosphor.colour(dot)).collect()
     }
 

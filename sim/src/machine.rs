@@ -2,7 +2,7 @@ use dotclock_map::register::Waiting;
 
 use crate::devices::Devices;
 use crate::usb::Socket;
-use crate::{Display, Error, Frame, LineFormat};
+use crate::{Display, Error, Frame, LineFormat, Scene};
 
 /// What the two engines have in common.
 pub trait Machine {
@@ -20,8 +20,10 @@ pub trait Machine {
     /// What the host port is set to.
     fn host_format(&self) -> LineFormat;
     fn display(&self) -> Display;
+    /// The same, with its colours and soft glyphs.
+    fn scene(&self) -> Scene;
     /// Runs to the end of the next picture that has not begun. Gives the display as it began.
-    fn next_frame(&mut self) -> Result<(Frame, Display), Error>;
+    fn next_frame(&mut self) -> Result<(Frame, Scene), Error>;
 }
 
 /// The meaning of the `Waiting` register's value.

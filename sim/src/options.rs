@@ -1,5 +1,6 @@
 //! What to simulate.
 
+use dotclock_font::Font;
 use dotclock_hdl::{Raster, Video};
 use dotclock_map::DOT_CLOCK_HZ;
 use dotclock_map::memory::{FLASH_PROGRAM, FLASH_SETTINGS_BYTES};
@@ -67,6 +68,8 @@ pub struct Options {
     pub backend: Backend,
     /// The picture that the gateware is built for.
     pub video: Video,
+    /// What the character memory holds at power-up.
+    pub font: Font,
     /// Clocks and flash layout.
     pub board: Board,
     /// The factory defaults in the firmware image. They start as 115,200 baud.
@@ -92,6 +95,7 @@ impl Default for Options {
             engine: Engine::default(),
             backend: Backend::default(),
             video: Video::default(),
+            font: Font::default(),
             board: Board::default(),
             factory,
             saved: None,
@@ -132,6 +136,11 @@ impl Options {
     /// With a USB host, and this in its socket.
     pub fn usb(self, plugged: Plugged) -> Self {
         Self { usb: Some(plugged), ..self }
+    }
+
+    /// With this font.
+    pub fn font(self, font: Font) -> Self {
+        Self { font, ..self }
     }
 
     /// With a setting that overrides what is saved. It reaches the terminal in the flash chip.

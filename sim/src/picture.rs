@@ -2,7 +2,7 @@
 
 use dotclock_map::register::video;
 
-use crate::{Display, Frame, Simulator, render};
+use crate::{Frame, Scene, Simulator};
 
 /// The monitor is told these when it is plugged in.
 const MONITOR_SETTINGS: u16 = video::FIFTY_HZ | video::INVERT_HSYNC | video::INVERT_VSYNC;
@@ -12,7 +12,7 @@ const CURSOR_PHASE: u8 = 8;
 /// The picture of a terminal that runs live.
 #[derive(Default)]
 pub struct Picture {
-    display: Option<Display>,
+    scene: Option<Scene>,
     frame: Option<Frame>,
 }
 
@@ -24,25 +24,20 @@ impl Picture {
 
     /// The latest frame, if it is not the one that the last call saw.
     pub fn renew(&mut self, simulator: &mut Simulator) -> Option<&Frame> {
-        let (mut display, mode) = (simulator.display(), simulator.options().video);
-        display.frames &= CURSOR_PHASE;
-        let before = self.display.replace(display);
-        let display = self.display.as_ref()?;
+        let mut scene = simulator.scene();
+        scene.display.frames &= CURSOR_PHASE;
+        let before = self.scene.replace(scene);
+        let scene = self.scene.as_ref()?;
         let frame = match simulator.rtl() {
             Some(rtl) => {
-                if before
-                    .is_none_or(|before| (before.video ^ display.video) & MONITOR_SETTINGS != 0)
-                {
+                let changes = |before: Scene| before.display.video ^ scene.display.video;
+                if before.is_none_or(|before| changes(before) & MONITOR_SETTINGS != 0) {
                     rtl.attach_monitor();
                 }
-                let mut frame = rtl.monitor()?.take_frame()?;
-                // No pin carries the colour, so it is taken from a dark frame of the model's.
-                let dark = Display { video: display.video & !video::ON, ..Display::default() };
-                frame.phosphor = render(&dark, mode).phosphor;
-                frame
+                rtl.monitor()?.take_frame()?
             }
-            None if before.as_ref() == Some(display) => return None,
-            None => render(display, mode),
+            None if before.as_ref() == Some(scene) => return None,
+            None => scene.render(&simulator.options().font),
         };
         (self.frame.as_ref() != Some(&frame)).then(|| &*self.frame.insert(frame))
     }

@@ -3,9 +3,9 @@
 use std::fmt;
 
 use dotclock_map::register::video;
-use dotclock_map::{COLUMNS, ROWS, cell, glyph};
+use dotclock_map::{COLUMNS, ROWS, cell, upper};
 
-use crate::Display;
+use crate::{Display, Scene, Video};
 
 /// A place on the screen, counted from 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,6 +24,11 @@ pub struct Screen {
     pub rows: Vec<String>,
     /// For each of them: 1 reverse, 2 underline, 4 blink, 8 half, 16 blank, 32 bold.
     pub attributes: Vec<Vec<u8>>,
+    /// For each: its text's colour, from 0 to 15 in SGR's order, or `None` for the default. It is
+    /// as the host gave it, before any reverse or bold.
+    pub foreground: Vec<Vec<Option<u8>>>,
+    /// Its background's, likewise.
+    pub background: Vec<Vec<Option<u8>>>,
     /// Where the cursor is, shown or not.
     pub cursor: Position,
     /// Whether it is shown.
@@ -32,7 +37,15 @@ pub struct Screen {
 
 impl From<&Display> for Screen {
     fn from(display: &Display) -> Self {
+        Self::from(&Scene::plain(display.clone(), Video::Native))
+    }
+}
+
+impl From<&Scene> for Screen {
+    fn from(scene: &Scene) -> Self {
+        let display = &scene.display;
         let (mut rows, mut attributes) = (Vec::new(), Vec::new());
+        let (mut foreground, mut background) = (Vec::new(), Vec::new());
         // If the window has left the cursor behind, the nearest place will do.
         let mut cursor = Position {
             row: usize::from((display.cursor >> 8).saturating_sub(display.window >> 8))
@@ -45,25 +58,21 @@ impl From<&Display> for Screen {
             let mut row = display.screen_row(number);
             if row.size != 0 {
                 row.cells[COLUMNS / 2..].fill(b' '.into());
+                // No cell lies there, and so no ink.
+                row.addresses[COLUMNS / 2..].fill(usize::MAX);
             }
-            rows.push(
-                row.cells
-                    .iter()
-                    .map(|shown| glyph::CHARACTERS[usize::from(shown & cell::GLYPH)])
-                    .collect(),
-            );
-            attributes.push(
-                row.cells
-                    .iter()
-                    .map(|shown| ((shown & !cell::PROTECT) >> cell::ATTRIBUTES_SHIFT) as u8)
-                    .collect(),
-            );
+            let cells = scene.cells(&row);
+            rows.push(cells.iter().map(|shown| upper::character(shown.glyph)).collect());
+            let bits = |attributes| ((attributes & !cell::PROTECT) >> cell::ATTRIBUTES_SHIFT) as u8;
+            attributes.push(cells.iter().map(|shown| bits(shown.attributes)).collect());
+            foreground.push(cells.iter().map(|shown| shown.foreground).collect());
+            background.push(cells.iter().map(|shown| shown.background).collect());
             if let Some(column) = row.cursor.filter(|&column| column < COLUMNS) {
                 cursor = Position { row: number, column };
             }
         }
         let cursor_on = display.has(video::CURSOR_ON) || display.has(video::CURSOR_BLINKS);
-        Self { rows, attributes, cursor, cursor_on }
+        Self { rows, attributes, foreground, background, cursor, cursor_on }
     }
 }
 

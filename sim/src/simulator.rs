@@ -8,7 +8,7 @@ use crate::keys::{self, Layout};
 use crate::machine::Machine;
 use crate::model::Model;
 use crate::usb::Socket;
-use crate::{Display, Engine, Error, Frame, Options, Rtl, Screen, Timing};
+use crate::{Display, Engine, Error, Frame, Options, Rtl, Scene, Screen, Timing, Video};
 
 /// How many more bytes than it received the terminal may send, before someone takes them.
 pub const REPLY_LIMIT: usize = 1 << 18;
@@ -48,6 +48,9 @@ impl Simulator {
         let board = &options.board;
         if !(8_000_000..=32_000_000).contains(&board.clock_hz) {
             return Err(Error::Clock(board.clock_hz));
+        }
+        if options.font.is_tall() && options.video == Video::Native {
+            return Err(Error::TallFont);
         }
         let defaults = options.factory.as_bytes();
         let baud = options.settings()?.baud();
@@ -145,10 +148,11 @@ impl Simulator {
     /// The next frame in which the cursor and blinking text are lit, and nothing changes.
     pub fn frame(&mut self) -> Result<Frame, Error> {
         for _ in 0..MOST_DARK_FRAMES {
-            let (frame, before) = self.next_frame()?;
-            let after = self.display();
-            let unchanged = (&after.cells, after.cursor) == (&before.cells, before.cursor);
-            if !before.is_blinking_off() && unchanged {
+            let (frame, before) = self.next_scene()?;
+            let after = self.scene();
+            let unchanged = (&after.display.cells, &after.ink, after.display.cursor)
+                == (&before.display.cells, &before.ink, before.display.cursor);
+            if !before.display.is_blinking_off() && unchanged {
                 return Ok(frame);
             }
         }
@@ -157,6 +161,11 @@ impl Simulator {
 
     /// The very next whole frame, and the display as that began.
     pub fn next_frame(&mut self) -> Result<(Frame, Display), Error> {
+        self.next_scene().map(|(frame, scene)| (frame, scene.display))
+    }
+
+    /// The same, with the whole scene.
+    pub fn next_scene(&mut self) -> Result<(Frame, Scene), Error> {
         self.machine_mut().next_frame()
     }
 
@@ -177,12 +186,17 @@ impl Simulator {
 
     /// The screen as text.
     pub fn screen(&self) -> Screen {
-        Screen::from(&self.display())
+        Screen::from(&self.scene())
     }
 
     /// Display RAM and the picture's registers.
     pub fn display(&self) -> Display {
         self.machine().display()
+    }
+
+    /// The same, with the colours and the soft glyphs.
+    pub fn scene(&self) -> Scene {
+        self.machine().scene()
     }
 
     /// Why the terminal has nothing to do, or `Working`.

@@ -12,6 +12,7 @@ use dotclock_sim::settings::{HANDSHAKE, Record, Settings, handshake};
 
 use crate::arguments::Usage;
 use crate::files;
+use crate::font::FontArgs;
 
 /// The name of the terminal without a board around it.
 pub const CORE: &str = "core";
@@ -85,6 +86,9 @@ pub struct TargetArgs {
     /// Take the pins from this edited copy of the board's constraint file
     #[arg(long, value_name = "FILE")]
     constraints: Option<PathBuf>,
+    /// The font.
+    #[command(flatten)]
+    pub font: FontArgs,
 }
 
 impl TargetArgs {
@@ -111,7 +115,9 @@ impl TargetArgs {
             external_oscillator: self.external_oscillator,
             constraints: self.constraints.clone(),
         };
-        Target::new(board, &choices).map_err(as_usage)
+        let mut target = Target::new(board, &choices).map_err(as_usage)?;
+        target.font = self.font.font(target.variant.picture.video())?;
+        Ok(target)
     }
 
     /// The picture that was asked for, if any.

@@ -5,6 +5,7 @@ mod build;
 mod demo;
 mod doctor;
 mod flash;
+mod font;
 mod generate;
 mod line;
 mod lists;
@@ -27,6 +28,7 @@ pub enum Command {
     Timing(timing::Arguments),
     Trace(trace::Arguments),
     Terminfo(terminfo::Arguments),
+    Font(font::Arguments),
     Generate(generate::Arguments),
     Build(build::Arguments),
     Flash(flash::Arguments),
@@ -51,6 +53,7 @@ impl Command {
             Self::Trace(arguments) => trace::run(arguments),
             Self::Run(arguments) => run::run(arguments),
             Self::Terminfo(arguments) => terminfo::run(arguments),
+            Self::Font(arguments) => font::run(arguments),
             Self::Generate(arguments) => generate::run(arguments),
             Self::Build(arguments) => build::run(arguments),
             Self::Flash(arguments) => flash::run(arguments),

@@ -7,6 +7,7 @@ use dotclock_live::{Ending, Plan, Target};
 use super::line::LineArgs;
 use crate::arguments::{EngineArg, SettingArgs, VideoArg};
 use crate::files;
+use crate::font::FontArgs;
 
 /// Open the terminal in a window, attached to your shell, a program, a serial port or a TCP address
 #[derive(Args)]
@@ -34,6 +35,8 @@ pub struct Arguments {
     printer: Option<PathBuf>,
     #[command(flatten)]
     settings: SettingArgs,
+    #[command(flatten)]
+    font: FontArgs,
 }
 
 const KEYS_AND_EXAMPLES: &str = "\
@@ -50,7 +53,7 @@ Examples:
 /// Opens the window, and returns when it has closed.
 pub fn run(arguments: Arguments) -> Result<()> {
     let options = arguments.engine.options().video(arguments.video.into());
-    let mut options = arguments.settings.apply(options)?;
+    let mut options = arguments.font.apply(arguments.settings.apply(options)?)?;
     if let Some(colour) = &arguments.phosphor {
         options = options.set("phosphor", colour)?;
     }

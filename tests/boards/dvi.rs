@@ -64,7 +64,7 @@ fn assert_same(received: &[Pixel], sent: &[Pixel]) {
 
 #[test]
 fn the_lanes_decode_to_a_row_of_the_frame_and_stay_balanced() {
-    let colours = monitor::rgb_colours(&scene::frame(Video::Vga), 8);
+    let colours = monitor::rgb_colours(&scene::coloured_frame(Video::Vga), 8);
     let pixels = lines(&colours[..19 * 640], 640);
     assert_same(&round_trip(&pixels, |_| 8), &pixels);
 }

@@ -1,15 +1,14 @@
 //! The one real build of the quick tests.
 
-use dotclock_sim::{Board, Options, Simulator, Video};
+use dotclock_sim::{Board, ExtraMemory, Font, Options, Simulator, Video};
 
 use crate::support::{Folder, assert_timing, scene};
 
 #[test]
 fn the_vga_build_fits_meets_timing_and_boots_from_its_flash_image() {
     let folder = Folder::new();
-    folder
-        .dotclock(&format!("build --board icebreaker --out . {}", scene::set_arguments()))
-        .succeeds();
+    let settings = scene::set_arguments() + " --terminal vt102 --set colour=on";
+    folder.dotclock(&format!("build --board icebreaker --font tall --out . {settings}")).succeeds();
     let report = folder.json("report.json");
     assert_timing(&report);
     assert_eq!(
@@ -42,8 +41,11 @@ fn the_vga_build_fits_meets_timing_and_boots_from_its_flash_image() {
     options.factory = dotclock_sim::settings::Record::newest(&scene::settings_area(&[])).unwrap();
 
     let mut terminal = Simulator::start(&options).unwrap();
-    terminal.send(scene::INPUT).unwrap();
-    assert_eq!(terminal.host().take_received(), scene::REPLY);
-    let (frame, wanted) = (terminal.frame().unwrap(), scene::frame(Video::Vga));
+    // The simulator had put the classic font there.
+    let characters = terminal.rtl().unwrap().extra_memory(ExtraMemory::Characters);
+    assert!(characters == Font::tall().image(), "the font comes from flash");
+    terminal.send(scene::COLOURED.as_bytes()).unwrap();
+    assert_eq!(terminal.host().take_received(), scene::COLOURED_REPLY);
+    let (frame, wanted) = (terminal.frame().unwrap(), scene::coloured_frame(Video::Vga));
     assert_eq!((frame.phosphor, frame), (wanted.phosphor, wanted));
 }

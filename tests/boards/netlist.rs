@@ -1,7 +1,7 @@
 //! Builds for a board, and runs the netlist that was placed on verilog/board_bench.v.
 
 use dotclock_boards::{Board, NETLIST, Tool, ToolChoice, Tools};
-use dotclock_sim::{Personality, Video};
+use dotclock_sim::Video;
 use dotclock_test_support::succeed;
 use serde_json::Value;
 
@@ -28,11 +28,14 @@ pub struct Build {
 }
 
 impl Build {
-    /// It must meet timing, and be what `flash` will write.
+    /// It must meet timing, and be what `flash` will write. VGA and DVI get the tall font.
     pub fn new(board: &str, video: &'static str, options: &str) -> Self {
         let folder = Folder::new();
+        let font = if video == "native" { "classic" } else { "tall" };
         folder
-            .dotclock(&format!("build --board {board} --video {video} --out .{options}"))
+            .dotclock(&format!(
+                "build --board {board} --video {video} --font {font} --out .{options}"
+            ))
             .succeeds();
         let report = folder.json("report.json");
         assert_timing(&report);
@@ -52,12 +55,11 @@ impl Build {
     /// a typed key, answer the host, and draw what `sim` draws.
     pub fn simulate(&self, host: Connector) {
         self.compile(host);
-        // One step on from the last type is the first, which the scene is for. Both must come from
-        // flash: had the last not loaded, the step would lead from the first to the second.
-        let last = Personality::all().last().unwrap().name();
+        // One step on from the ADM 12 is the VT102, which the scene is for. Both must come from
+        // flash: had the first not loaded, the step would start from the factory type.
         let port = if host == Connector::Second { "auxiliary" } else { "normal" };
-        self.write_flash(&[("terminal", last), ("port", port)]);
-        self.folder.write("input.bin", scene::INPUT);
+        self.write_flash(&[("terminal", "adm12"), ("colour", "on"), ("port", port)]);
+        self.folder.write("input.bin", scene::COLOURED);
         // Whatever the chip does not initialise starts as noise.
         let noise = ["+verilator+rand+reset+2", "+verilator+seed+29"];
         let output =
@@ -72,7 +74,7 @@ impl Build {
         };
 
         let sent: Vec<u8> = noted("sent").iter().map(|&byte| byte as u8).collect();
-        assert_eq!(sent, [b"a", scene::REPLY].concat());
+        assert_eq!(sent, [b"a", scene::COLOURED_REPLY].concat());
         assert!(noted("tones")[0] > 10.0, "no power-up beep");
         assert!(
             noted("locked").iter().all(|locked| noted("woken")[0] > locked + SETTLE_PICOSECONDS),
@@ -88,7 +90,7 @@ impl Build {
 
     fn check_picture(&self, recording: &str) {
         let video = if self.video == "native" { Video::Native } else { Video::Vga };
-        let frame = scene::frame(video);
+        let frame = scene::coloured_frame(video);
         let (samples, picture) = match self.video {
             "native" => (monitor::logic_samples(recording), monitor::logic_colours(&frame)),
             "vga" => (monitor::samples(recording, 12), monitor::rgb_colours(&frame, 4)),

@@ -1,6 +1,7 @@
 //! The `dotclock` command, as its users call it.
 
 mod failures;
+mod fonts;
 mod limits;
 mod pictures;
 mod recordings;

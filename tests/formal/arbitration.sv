@@ -37,7 +37,7 @@ module arbitration_proof (input wire clock, reset);
     assume (top.display.dma.first_column <= 80);
     // A stalled CPU starts no access. The other ports that can stall it are no part of this.
     assume (!top.processor.bus.stall || !top.processor.bus.load && !top.processor.bus.store);
-    assume (!top.serial_ring_busy && !top.spi_busy);
+    assume (!top.serial_ring_busy && !top.spi_busy && !top.display_busy);
 
     if (dma) begin
       dma_comes_first:

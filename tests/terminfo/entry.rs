@@ -40,7 +40,7 @@ impl Database {
         })
     }
 
-    fn tool(&self, program: &str) -> Command {
+    pub fn tool(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         command.env("TERMINFO", self.path());
         command

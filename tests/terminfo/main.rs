@@ -15,9 +15,32 @@ fn the_source_needs_no_other_entry() {
     let source = entry::source();
     assert!(source.split("use=").skip(1).all(|rest| rest.starts_with("dotclock-")));
     assert_eq!(
-        source.lines().filter(|line| line.starts_with("dotclock-")).count(),
+        source
+            .lines()
+            .filter(|line| line.starts_with("dotclock-") && !line.contains("-colour|"))
+            .count(),
         Personality::all().len()
     );
+}
+
+#[test]
+fn the_colour_entry_sets_each_colour_and_erases_with_it() {
+    let database = Database::compile();
+    let tput = |capability: &str| {
+        let mut tput = database.tool("tput");
+        tput.args(["-T", "dotclock-vt102-colour"]).args(capability.split(' '));
+        dotclock_test_support::succeed(&mut tput).stdout
+    };
+    assert_eq!((tput("colors"), tput("bce")), (b"16\n".into(), Vec::new()));
+    let mut terminal = dotclock_test_support::Pair::with("vt102", &[("colour", "on")]);
+    for colour in 0..16 {
+        let [text, ground] = [format!("setaf {colour}"), format!("setab {}", 15 - colour)];
+        terminal.send([tput(&text), tput(&ground), b"x".into()].concat());
+    }
+    let screen = terminal.send([tput("el"), tput("op"), b"x".into()].concat()).screen();
+    let rising: Vec<_> = (0..16).map(Some).chain([None]).collect();
+    let falling: Vec<_> = (0..16).rev().map(Some).chain([None, Some(0)]).collect();
+    assert_eq!((&screen.foreground[0][..17], &screen.background[0][..18]), (&*rising, &*falling));
 }
 
 #[test]

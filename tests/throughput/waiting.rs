@@ -36,7 +36,13 @@ fn assert_held_back(load: &Load, scene: impl Fn(&mut Simulator)) {
 }
 
 fn after(terminal: Personality, name: &str, prelude: &[u8]) -> Load {
-    Load { terminal, name: name.to_owned(), prelude: prelude.to_vec(), unit: Vec::new() }
+    Load {
+        terminal,
+        name: name.to_owned(),
+        settings: &[],
+        prelude: prelude.to_vec(),
+        unit: Vec::new(),
+    }
 }
 
 /// Text that stays on the screen whole, so that any missing byte shows.

@@ -1,39 +1,14 @@
 //! The gateware's frames against the software renderer's, and both against the font.
 
 use dotclock_map::{cell, glyph, row};
-use dotclock_sim::{Dot, Frame, Memory, Options, Video, demo};
-use dotclock_test_support::Pair;
+use dotclock_sim::{Dot, Frame, Options, Video, demo};
+
+use crate::planting::{dots, fill, start};
 
 const VIDEOS: [Video; 2] = [Video::Native, Video::Vga];
 
-fn start(video: Video, settings: &[(&str, &str)]) -> Pair {
-    let settings = [("status-line", "off"), ("baud", "921600")].iter().chain(settings);
-    Pair::start(settings.fold(Options::default().video(video), |options, (key, value)| {
-        options.set(key, value).unwrap()
-    }))
-}
-
-/// The eight dots of a cell on a scan line, the leftmost in bit 7.
-fn dots(frame: &Frame, y: usize, column: usize) -> u8 {
-    frame.line(y)[8 * column..][..8]
-        .iter()
-        .fold(0, |byte, &dot| byte << 1 | u8::from(dot != Dot::Dark))
-}
-
 fn cell_lines(frame: &Frame, column: usize) -> Vec<u8> {
     (0..10).map(|y| dots(frame, y, column)).collect()
-}
-
-/// Puts a screen straight into display RAM, since no one terminal type can write every cell.
-fn fill(terminal: &mut Pair, entry: impl Fn(u16) -> u16, cell: impl Fn(u16) -> u16) {
-    let words = terminal.rtl.rtl().unwrap().memory_mut(Memory::Display).as_chunks_mut::<2>().0;
-    for number in 0..24 {
-        words[usize::from(number)] =
-            ((row::TABLE_ENTRIES + 80 * number) | entry(number)).to_ne_bytes();
-    }
-    for at in 0..24 * 80 {
-        words[usize::from(row::TABLE_ENTRIES + at)] = cell(at).to_ne_bytes();
-    }
 }
 
 #[test]

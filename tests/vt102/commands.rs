@@ -54,6 +54,18 @@ fn tabs_are_set_cleared_and_counted() {
 }
 
 #[test]
+fn a_tab_leaves_a_wrap_pending() {
+    let rows = format!("{:>80}|B", "A");
+    check(&[
+        ("␛[1;80HA\tB", &rows, (1, 1)),
+        ("␛[1;80HA␛[IB", &rows, (1, 1)),
+        ("␛[1;80HA␛[9I\t\tB", &rows, (1, 1)),
+        ("␛#6␛[1;40HA\tB", &format!("{:>40}|B", "A"), (1, 1)),
+        ("␛[?2l␛Y oA\tB", &rows, (1, 1)),
+    ]);
+}
+
+#[test]
 fn only_the_region_scrolls() {
     let cases = [
         ("␛[2;4r", "1|2|3|4|5", (0, 0)),

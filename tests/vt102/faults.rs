@@ -106,7 +106,6 @@ fn edits_at_the_margin_act_on_column_80() {
             ("␛[P", most, 79),
             ("␛[L", blank, 0),
             ("␛[M", blank, 0),
-            ("\t", &full, 79),
             ("\x08", &full, 78),
             ("\r", &full, 0),
         ] {

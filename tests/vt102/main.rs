@@ -1,6 +1,8 @@
 //! The `vt102` terminal type, and the faults of other hardware terminals in every type.
 
+mod colour;
 mod commands;
+mod encodings;
 mod faults;
 mod frames;
 mod keys;
@@ -15,10 +17,18 @@ mod unicode;
 mod vt52;
 mod vttest;
 
+use dotclock_sim::{Options, Video};
 use dotclock_test_support::Pair;
 
 fn vt102() -> Pair {
     Pair::new("vt102")
+}
+
+/// On VGA, since the native raster shows colours by reversing cells.
+fn coloured() -> Pair {
+    let settings = [("terminal", "vt102"), ("colour", "on"), ("baud", "921600")];
+    let vga = Options::default().video(Video::Vga);
+    Pair::start(settings.iter().fold(vga, |options, (key, to)| options.set(key, to).unwrap()))
 }
 
 /// The text with ESC for each `␛`.

@@ -2,11 +2,11 @@
 //!
 //! Where the two differ on purpose, the generator steps round the difference. The docs list them.
 
-use dotclock_sim::{Engine, Options, Simulator};
+use dotclock_sim::{Engine, Options, Simulator, Video};
 use fastrand::Rng;
 
-use crate::outside::{assert_same, emulator};
-use crate::{escaped, vt102};
+use crate::outside::{assert_same, assert_same_colours, emulator};
+use crate::{coloured, escaped};
 
 struct Generator {
     random: Rng,
@@ -42,7 +42,7 @@ impl Generator {
 
     fn text(&mut self) -> String {
         let length = self.pick(&[1, 3, 10, 79, 80, 130]);
-        let letters: Vec<char> = "abcdefgh XYZ~{}[;0é£─┼█→€Ж".chars().collect();
+        let letters: Vec<char> = "abcdefgh XYZ~{}[;0é£─┼█→€Жλő\u{5d0}".chars().collect();
         (0..length).map(|_| self.pick(&letters)).collect()
     }
 
@@ -59,11 +59,11 @@ impl Generator {
                 .into(),
             7 => format!("␛[{count};{second}{}", self.pick(&['H', 'f'])),
             8 => format!("␛[{count}{}", self.pick(&['G', '`', 'C'])),
-            9 => self.pick(&["\r", "\r\n", "\t", "\x07", "\0"]).into(),
+            9 => self.pick(&["\r", "\r\n", "\x07", "\0"]).into(),
             10 => self.structure(),
             // The rest differ while a wrap is pending.
             _ if column == 80 => self.text(),
-            11 => self.pick(&["\n", "\x0b", "\x0c", "\x08"]).into(),
+            11 => self.pick(&["\n", "\x0b", "\x0c", "\x08", "\t"]).into(),
             12 if inside || row > 0 => "␛M".into(),
             13 if inside => format!("␛[{count}{}", self.pick(&['A', 'B', 'E', 'F'])),
             14 => format!("␛[{count}{}", self.pick(&['D', '@', 'P', 'X', 'S', 'T'])),
@@ -76,9 +76,19 @@ impl Generator {
     }
 
     fn rendition(&mut self) -> String {
-        let all =
-            ["", "0", "22;1", "22;2", "4", "7", "22", "24", "27", "31", "38;5;7", "48;2;1;4;7"];
-        format!("␛[{};{}m", self.pick(&all), self.pick(&all))
+        let mut one = || {
+            let ([index, red, green, blue], plane) =
+                (self.random.u32(..).to_le_bytes(), self.pick(&[3, 4]));
+            match self.random.u8(..12) {
+                0..3 => format!("{}{}", plane + self.pick(&[0, 6]), index % 8),
+                3 => format!("{plane}9"),
+                4 => format!("{plane}8;5;{index}"),
+                5 => format!("{plane}8:5:{index}"),
+                6 => format!("{plane}8;2;{red};{green};{blue}"),
+                _ => self.pick(&["", "0", "22;1", "22;2", "4", "7", "22", "24", "27"]).into(),
+            }
+        };
+        format!("␛[{};{}m", one(), one())
     }
 
     /// Regions, origin mode and the alternate screen.
@@ -106,12 +116,19 @@ impl Generator {
 #[test]
 fn random_sequences_match_the_outside_emulator_on_the_gateware() {
     for seed in 0..if cfg!(feature = "full") { 20 } else { 3 } {
-        let (mut generator, mut terminal) = (Generator::new(seed), vt102());
+        let (mut generator, mut terminal) = (Generator::new(seed), coloured());
+        let mut counts = Vec::new();
         for _ in 0..50 {
             let input: String = (0..8).map(|_| generator.next()).collect();
             let what = format!("{input:?} of seed {seed}");
-            assert_same(&terminal.send(&input).screen(), generator.outside.screen(), &what);
+            let screen = terminal.send(&input).screen();
+            assert_same(&screen, generator.outside.screen(), &what);
+            counts.push(assert_same_colours(&screen, generator.outside.screen(), &what));
         }
+        let (coloured, left_out): (Vec<usize>, Vec<usize>) = counts.into_iter().unzip();
+        let [coloured, left_out] = [coloured, left_out].map(|each| each.iter().sum::<usize>());
+        assert!(coloured > 5000 && left_out < 50 * 1920 / 2, "{coloured} and {left_out} cells");
+        terminal.frame();
     }
 }
 
@@ -119,6 +136,9 @@ fn random_sequences_match_the_outside_emulator_on_the_gateware() {
 fn random_sequences_match_the_outside_emulator_at_every_step() {
     let options = Options::default().engine(Engine::Model).set("terminal", "vt102").unwrap();
     for seed in 100..if cfg!(feature = "full") { 200 } else { 115 } {
+        let has_colour = seed % 2 == 0;
+        let options = options.clone().set("colour", if has_colour { "on" } else { "off" }).unwrap();
+        let options = options.video(Video::Vga);
         let (mut generator, mut terminal) =
             (Generator::new(seed), Simulator::start(&options).unwrap());
         for _ in 0..300 {
@@ -126,6 +146,9 @@ fn random_sequences_match_the_outside_emulator_at_every_step() {
             terminal.send(input.as_bytes()).unwrap();
             let what = format!("{input:?} of seed {seed}");
             assert_same(&terminal.screen(), generator.outside.screen(), &what);
+            if has_colour {
+                assert_same_colours(&terminal.screen(), generator.outside.screen(), &what);
+            }
         }
     }
 }

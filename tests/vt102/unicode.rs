@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use dotclock_map::glyph;
+use dotclock_map::{glyph, upper};
 use dotclock_terminal::terminals::vt102::width;
 use dotclock_test_support::succeed;
 
@@ -33,7 +33,8 @@ fn widths_are_those_of_wcwidth() {
 #[test]
 fn every_glyph_is_reached_by_its_own_character() {
     // The control pictures at the start of the ROM are for monitor modes.
-    let characters = &glyph::CHARACTERS[usize::from(glyph::ALTERNATE)..];
+    let characters =
+        &[&glyph::CHARACTERS[usize::from(glyph::ALTERNATE)..], &upper::CHARACTERS].concat();
     let mut terminal = vt102();
     let screen = terminal.send(String::from_iter(characters)).screen();
     assert!(screen.rows.concat().starts_with(&String::from_iter(characters)), "{screen}");
@@ -56,9 +57,9 @@ fn the_cursor_moves_by_each_characters_width() {
 #[test]
 fn a_character_without_a_glyph_gets_the_nearest_or_the_replacement() {
     check(&[
-        ("┏━┳┓┃┣╋┫┗┻┛┄╎╒╖╞╫╸╿", "┌─┬┐│├┼┤└┴┘─│┌┐├┼╴│", (0, 19)),
+        ("┏━┳┓┃┣╋┫┗┻┛┄╎╸╿", "┌─┬┐│├┼┤└┴┘─│╴│", (0, 15)),
         ("✔►⇒―a\u{202f}b", "✓▶→—a b", (0, 7)),
-        ("Жa漢b😀c", "�a� b� c", (0, 8)),
+        ("\u{5d0}a漢b😀c", "�a� b� c", (0, 8)),
         ("e\u{301}\u{200d}\u{fe0f}\u{9b}1m", "e1m", (0, 3)),
     ]);
 }
@@ -78,8 +79,10 @@ fn a_wide_character_never_straddles_two_rows() {
 fn an_edit_that_cuts_a_wide_character_blanks_it() {
     check(&[
         ("漢b␛[2Gx", " xb", (0, 2)),
+        ("漢b␛[2GЖ", " Жb", (0, 2)),
+        ("a漢字b␛[3G漢", "a �  b", (0, 4)),
         ("漢b\rx", "x b", (0, 1)),
-        ("漢b\rЖx", "�xb", (0, 2)),
+        ("漢b\r\u{5d0}x", "�xb", (0, 2)),
         ("漢字b␛[2G漢", " �  b", (0, 3)),
         ("漢b␛[2G␛[K", "", (0, 1)),
         ("漢b␛[2G␛[X", "  b", (0, 1)),

@@ -4,8 +4,9 @@ use dotclock_map::row;
 use dotclock_test_support::Pair;
 use dotclock_test_support::attribute::{BLINK, BOLD};
 
+use crate::colour::colours;
 use crate::session::Session;
-use crate::vt102;
+use crate::{coloured, vt102};
 
 const MENU: &str = "): ";
 const HOLD: &str = "Push <RETURN>";
@@ -274,4 +275,36 @@ fn vttest_insert_and_delete() {
     }
     let rows = vttest.next();
     assert_eq!(rows[5], "  A B C D E F G H I J K L M N O P Q R S T U V W X Y Z");
+}
+
+#[test]
+fn vttest_colours() {
+    let mut vttest = Vttest::start(coloured(), "11<Enter>");
+    vttest.session.until_prompt(MENU).keys("6");
+    let choose = |vttest: &mut Vttest, item: &str| {
+        vttest.session.keys("<Enter>").until_prompt(MENU).keys(item);
+        vttest.next()
+    };
+
+    choose(&mut vttest, "2");
+    for (top, back, text) in (0..128).map(|at| ([3, 14][at / 64], at / 8 % 8, at % 8)) {
+        let (terminal, column) = (&vttest.session.terminal, 8 + 8 * text);
+        assert_eq!(colours(terminal, top + back)[column..][..5], [(text as i8, back as i8); 5]);
+        assert_eq!(terminal.attributes(top + back)[column], if top == 3 { 0 } else { BOLD });
+    }
+
+    assert!(choose(&mut vttest, "3")[9].ends_with("SGR 0 reset works (explicit 0)"));
+    let found = [7, 8, 9, 10].map(|row| colours(&vttest.session.terminal, row)[30]);
+    assert_eq!(found, [(0, 0), (7, 7), (-1, -1), (-1, -1)]);
+
+    // The screen is cleared by ED and EL, and then by ECH and indexing.
+    for item in ["4", "5"] {
+        assert!(choose(&mut vttest, item)[7].contains("* The screen background should be blue,"));
+        assert!((0..24).all(|row| colours(&vttest.session.terminal, row) == [(3, 4); 80]));
+        for (row, text) in vttest.next().iter().enumerate() {
+            let is_box = |column| text.as_bytes().get(column) == Some(&b'*');
+            let wanted = (0..80).map(|column| if is_box(column) { (3, 4) } else { (7, 0) });
+            assert_eq!(colours(&vttest.session.terminal, row), wanted.collect::<Vec<_>>());
+        }
+    }
 }

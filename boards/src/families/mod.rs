@@ -37,6 +37,10 @@ pub struct Family {
     pub(crate) synthesis: &'static str,
     /// A Yosys `techmap` file that is applied after it.
     pub(crate) remap: Option<&'static str>,
+    /// For a chip that is short of block RAM: Verilog that replaces the VGA build's character memory.
+    pub(crate) characters: Option<&'static str>,
+    /// Likewise: the modules whose memory is to be LUT RAM.
+    pub(crate) lut_ram: &'static [&'static str],
     pub(crate) placer: Program,
     pub(crate) packer: Program,
     /// What nextpnr's report calls a logic cell.

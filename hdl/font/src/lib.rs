@@ -1,11 +1,16 @@
-//! The character ROM: 512 glyphs of 8 by 10 dots, built from the text art in `hdl/fonts`.
+//! The fonts: a [`Font`] is built in, or read from a file. [`rom`] has the classic one's first 512
+//! glyphs, of 8 by 10 dots, built from the text art in `hdl/fonts`.
 //!
 //! `docs/font.md` gives the format and the metrics. [`dotclock_map::glyph`] gives the order.
 
 #![warn(missing_docs)]
 
 mod art;
+mod built_in;
 mod error;
+mod file;
+mod font;
+mod typeface;
 
 use std::sync::LazyLock;
 
@@ -13,6 +18,8 @@ use dotclock_map::glyph;
 
 pub use art::{Sheet, parse};
 pub use error::Error;
+pub use file::{FileError, Layout, MOST_FILE_BYTES};
+pub use font::Font;
 
 /// Dots across a cell.
 pub const WIDTH: usize = 8;
@@ -32,6 +39,7 @@ macro_rules! sheet {
         }
     };
 }
+pub(crate) use sheet;
 
 /// The art that [`rom`] is built from.
 pub const SHEETS: &[Sheet] = &[

@@ -1,7 +1,8 @@
 //! Lines, blocks and shades must meet their neighbours.
 
-use dotclock_font::{Picture, rom};
-use dotclock_map::glyph::CHARACTERS;
+use dotclock_font::{Font, Picture, rom};
+use dotclock_map::glyph::{self, CHARACTERS};
+use dotclock_map::upper;
 
 /// Box-drawing characters, with the directions in their Unicode names.
 const SINGLE: [(&str, &str); 15] = [
@@ -117,7 +118,9 @@ fn eighth_blocks_are_right_to_the_nearest_dot() {
     for (eighths, (left, lower)) in (1..).zip("▏▎▍▌▋▊▉█".chars().zip("▁▂▃▄▅▆▇█".chars()))
     {
         assert_dots(left, |column, _| column < eighths);
-        assert_dots(lower, |_, line| line >= 10 - (eighths * 10 + 4) / 8);
+        let picture = upper::of(lower).or(glyph::of(lower)).unwrap();
+        let lit = |line| if line >= 10 - (eighths * 10 + 4) / 8 { 0xff } else { 0 };
+        assert_eq!(Font::classic().picture(picture), (0..10).map(lit).collect::<Vec<u8>>());
     }
 }
 

@@ -41,6 +41,11 @@ pub struct DisplayMemory {
     /// The CPU's access happens on this clock.
     pub cpu_granted: Signal<Out, Bit>,
 
+    /// The cell that is read or written on this clock, for the ink plane to follow.
+    pub address: Signal<Out, Bits<13>>,
+    /// It is written.
+    pub write: Signal<Out, Bit>,
+
     cells: SinglePortRam<13>,
 }
 
@@ -50,7 +55,8 @@ impl Default for DisplayMemory {
         assemble! {
             cells: cells,
             .. clock, read_data, dma_read, dma_address, engine_busy, engine_write, engine_address,
-               engine_data, engine_granted, cpu_write, cpu_address, cpu_data, cpu_granted
+               engine_data, engine_granted, cpu_write, cpu_address, cpu_data, cpu_granted, address,
+               write
         }
     }
 }
@@ -64,17 +70,19 @@ impl Logic for DisplayMemory {
         self.cpu_granted.next = !self.dma_read.val() && !self.engine_busy.val();
 
         if self.engine_busy.val() {
-            self.cells.address.next = self.engine_address.val();
-            self.cells.write.next = self.engine_write.val();
+            self.address.next = self.engine_address.val();
+            self.write.next = self.engine_write.val();
             self.cells.write_data.next = self.engine_data.val();
         } else {
-            self.cells.address.next = self.cpu_address.val();
-            self.cells.write.next = self.cpu_write.val();
+            self.address.next = self.cpu_address.val();
+            self.write.next = self.cpu_write.val();
             self.cells.write_data.next = self.cpu_data.val();
         }
         if self.dma_read.val() {
-            self.cells.address.next = self.dma_address.val();
-            self.cells.write.next = false;
+            self.address.next = self.dma_address.val();
+            self.write.next = false;
         }
+        self.cells.address.next = self.address.val();
+        self.cells.write.next = self.write.val();
     }
 }

@@ -26,7 +26,7 @@ pub mod image {
     pub const PROGRAM_ODD: &str = "program_odd.hex";
     /// The boot ROM, in words.
     pub const BOOT_ROM: &str = "boot_rom.hex";
-    /// The character ROM, in bytes: scan line 0 of every glyph, then scan line 1, and so on.
+    /// The character ROM, in bytes, as [`dotclock_map::font`] lays it out.
     pub const CHARACTER_ROM: &str = "character_rom.hex";
 }
 

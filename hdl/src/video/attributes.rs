@@ -20,6 +20,12 @@ pub struct Attributes {
     pub controls: Signal<In, Bits<4>>,
     /// The cell lies within the 25 rows. Outside them all is dark.
     pub in_text: Signal<In, Bit>,
+    /// A tall font's underline is one scan thick, and this is the other.
+    pub no_underline: Signal<In, Bit>,
+    /// The cell's colours are shown by reversing it.
+    pub contrast: Signal<In, Bit>,
+    /// The cell is within the 25 rows, and the picture is on.
+    pub lit: Signal<Out, Bit>,
     /// The shift register is to load the cell's glyph. As on the original, a glyph is hidden by not
     /// loading it.
     pub show_glyph: Signal<Out, Bit>,
@@ -34,7 +40,6 @@ pub struct Attributes {
     underlining: DFF<Bit>,
     inverting: DFF<Bit>,
     dimming: DFF<Bit>,
-    lit: Signal<Local, Bit>,
     tenth_line: Signal<Local, Bit>,
     cursor: Signal<Local, Bit>,
 }
@@ -55,10 +60,12 @@ impl Logic for Attributes {
         if self.character_clock.val() {
             self.underlining.d.next = self.show_glyph.val()
                 && self.tenth_line.val()
+                && !self.no_underline.val()
                 && self.cell.val().get_bit(CELL_UNDERLINE);
             self.inverting.d.next = self.lit.val()
                 && (self.cursor.val()
                     ^ self.cell.val().get_bit(CELL_REVERSE)
+                    ^ self.contrast.val()
                     ^ self.controls.val().get_bit(VIDEO_REVERSE_SCREEN));
             self.dimming.d.next = self.lit.val() && self.cell.val().get_bit(CELL_HALF);
         }

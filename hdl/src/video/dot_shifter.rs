@@ -15,6 +15,8 @@ pub struct DotShifter {
     pub dots: Signal<In, Bits<8>>,
     /// Stretches each dot by one as it is loaded. The original has no bold.
     pub bold: Signal<In, Bit>,
+    /// Bold leaves a gap of one dot open, and the last column dark: a tall font's stems are thick.
+    pub keep_gaps: Signal<In, Bit>,
     /// The leftmost dot on the clock after a load.
     pub dot: Signal<Out, Bit>,
     stages: DFF<Bits<8>>,
@@ -26,7 +28,10 @@ impl Logic for DotShifter {
         dff_setup!(self, clock, stages);
         if self.load.val() {
             self.stages.d.next = self.dots.val();
-            if self.bold.val() {
+            if self.bold.val() && self.keep_gaps.val() {
+                self.stages.d.next =
+                    self.dots.val() | self.dots.val() >> 1 & !(self.dots.val() << 1) & 0xfe;
+            } else if self.bold.val() {
                 self.stages.d.next = self.dots.val() | self.dots.val() >> 1;
             }
         } else if self.shift.val() {

@@ -7,12 +7,16 @@
 //!
 //!             the CPU's clock   |   the picture's clock
 //! ```
+//!
+//! Colour is a stage beside these, in a folder of its own.
 
 mod attributes;
 mod character_clock;
 mod character_rom;
 mod crt_controller;
 mod dot_shifter;
+mod glyph_address;
+mod glyph_writer;
 mod pipeline;
 mod raster;
 mod row_counter;
@@ -22,11 +26,13 @@ mod video_latch;
 
 use rust_hdl::prelude::*;
 
+pub(crate) use character_rom::character_bytes;
 pub use crt_controller::CrtController;
 pub use raster::{Raster, Sweep, Video};
 
 use crate::constants::*;
 use crate::memory::DualPortRam;
+use glyph_writer::GlyphWriter;
 use pipeline::Pipeline;
 use row_dma::RowDma;
 use row_sequencer::RowSequencer;
@@ -45,7 +51,11 @@ pub struct Display {
     pub register: Signal<In, Bits<5>>,
     /// High for one clock as the CPU writes `data` to `register`.
     pub register_write: Signal<In, Bit>,
-    /// What the CPU writes, valid with `register_write`.
+    /// The same for the second bank of registers.
+    pub extension_write: Signal<In, Bit>,
+    /// The CPU must not use a register on this clock: a glyph is being written.
+    pub busy: Signal<Out, Bit>,
+    /// What the CPU writes, valid with either.
     pub data: Signal<In, Bits<16>>,
     /// The value of the `Frames` register.
     pub frames: Signal<Out, Bits<8>>,
@@ -56,6 +66,8 @@ pub struct Display {
     pub address: Signal<Out, Bits<13>>,
     /// The cell that was read on the clock before.
     pub read_data: Signal<In, Bits<16>>,
+    /// Its ink.
+    pub read_ink: Signal<In, Bits<11>>,
     /// Stays high once a row has missed its deadline.
     pub row_late: Signal<Out, Bit>,
 
@@ -69,6 +81,8 @@ pub struct Display {
     pub vsync: Signal<Out, Bit>,
     /// High within what a monitor shows.
     pub active: Signal<Out, Bit>,
+    /// The dot's colour: red in the highest byte, blue in the lowest. It changes with `video`.
+    pub colour: Signal<Out, Bits<24>>,
     /// On `clock`: 0 green, 1 amber, 2 white.
     pub phosphor: Signal<Out, Bits<2>>,
 
@@ -77,11 +91,15 @@ pub struct Display {
     window: DFF<Bits<15>>,
     line_25: DFF<Bits<7>>,
     smooth: DFF<Bits<14>>,
+    colour_mode: DFF<Bits<2>>,
     was_late: DFF<Bit>,
     sequencer: RowSequencer,
     dma: RowDma,
     /// The two row buffers inside U422 and U446: one is shown while the other is filled.
     row_buffer: DualPortRam<8, 16>,
+    /// The ink of the cells in it.
+    ink_buffer: DualPortRam<8, 11>,
+    writer: GlyphWriter,
     pipeline: Pipeline,
 }
 
@@ -92,7 +110,8 @@ impl Display {
             pipeline: Pipeline::new(mode),
             .. clock, picture_clock, running, register, register_write, data, frames, read, address,
                read_data, row_late, video, half, hsync, vsync, active, phosphor, controls, cursor,
-               window, line_25, smooth, was_late, sequencer, dma, row_buffer
+               window, line_25, smooth, was_late, sequencer, dma, row_buffer, extension_write, busy,
+               read_ink, colour, colour_mode, ink_buffer, writer
         }
     }
 }
@@ -100,8 +119,8 @@ impl Display {
 impl Logic for Display {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, controls, cursor, window, line_25, smooth, was_late);
-        clock!(self, clock, sequencer, dma);
+        dff_setup!(self, clock, controls, cursor, window, line_25, smooth, colour_mode, was_late);
+        clock!(self, clock, sequencer, dma, writer);
         if self.register_write.val() {
             match self.register.val().index() {
                 VIDEO => self.controls.d.next = self.data.val().get_bits::<11>(0),
@@ -112,12 +131,16 @@ impl Logic for Display {
                 _ => {}
             }
         }
+        if self.extension_write.val() && self.register.val().index() == COLOUR {
+            self.colour_mode.d.next = self.data.val().get_bits::<2>(0);
+        }
         if self.dma.late.val() {
             self.was_late.d.next = true;
         }
         if !self.running.val() {
             self.controls.d.next = 0.into();
             self.smooth.d.next = 0.into();
+            self.colour_mode.d.next = 0.into();
             self.was_late.d.next = false;
         }
         self.row_late.next = self.was_late.q.val();
@@ -152,6 +175,27 @@ impl Logic for Display {
         self.row_buffer.read_clock.next = self.picture_clock.val();
         self.row_buffer.read.next = self.pipeline.buffer_read.val();
         self.row_buffer.read_address.next = self.pipeline.buffer_address.val();
+
+        self.ink_buffer.write_clock.next = self.clock.val();
+        self.ink_buffer.write.next = self.dma.buffer_write.val();
+        self.ink_buffer.write_address.next = self.dma.buffer_address.val();
+        self.ink_buffer.write_data.next = self.read_ink.val();
+        self.ink_buffer.read_clock.next = self.picture_clock.val();
+        self.ink_buffer.read.next = self.pipeline.buffer_read.val();
+        self.ink_buffer.read_address.next = self.pipeline.buffer_address.val();
+        self.pipeline.ink.next = self.ink_buffer.read_data.val();
+        self.pipeline.colour_mode.next = self.colour_mode.q.val();
+        self.colour.next = self.pipeline.colour.val();
+
+        self.writer.register.next = self.register.val();
+        self.writer.extension_write.next = self.extension_write.val();
+        self.writer.data.next = self.data.val();
+        self.writer.picture_clock.next = self.picture_clock.val();
+        self.writer.written.next = self.pipeline.glyph_written.val();
+        self.busy.next = self.writer.busy.val();
+        self.pipeline.glyph_write.next = self.writer.wants_write.val();
+        self.pipeline.glyph_address.next = self.writer.address.val();
+        self.pipeline.glyph_dots.next = self.writer.dots.val();
 
         self.pipeline.clock.next = self.picture_clock.val();
         self.pipeline.running.next = self.running.val();

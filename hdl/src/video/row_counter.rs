@@ -19,6 +19,8 @@ pub struct RowCounter {
     pub before_text: Signal<In, Bit>,
     /// The next line is a further one of the 25 rows.
     pub more_text: Signal<In, Bit>,
+    /// The font has dots of its own for each line's second scan.
+    pub tall: Signal<In, Bit>,
 
     /// The buffer on show in the highest bit, and below it the cell for `column`.
     pub buffer_address: Signal<Out, Bits<8>>,
@@ -29,6 +31,8 @@ pub struct RowCounter {
 
     /// The line of the glyph to draw.
     pub glyph_line: Signal<Out, Bits<4>>,
+    /// Which of its two scans, in a tall font.
+    pub second_scan: Signal<Out, Bit>,
     /// The row's characters are twice as wide, as they also are at double height.
     pub double_width: Signal<Out, Bit>,
     /// The lowest four bits of the `Video` register, as they were when the row was fetched.
@@ -43,6 +47,7 @@ pub struct RowCounter {
     last_line: DFF<Bits<4>>,
     size: DFF<Bits<2>>,
     row_controls: DFF<Bits<4>>,
+    top_line: Signal<Local, Bits<4>>,
     cell: Signal<Local, Bits<7>>,
 }
 
@@ -53,7 +58,7 @@ impl RowCounter {
             doubles_lines: Constant::new(doubles_lines),
             .. clock, character_clock, column, before_text, more_text, buffer_address, buffer_data,
                buffer_freed, glyph_line, double_width, controls, buffer, freed, needs_header, line,
-               repeated, last_line, size, row_controls, cell
+               repeated, last_line, size, row_controls, cell, tall, second_scan, top_line
         }
     }
 }
@@ -82,12 +87,17 @@ impl Logic for RowCounter {
         }
         self.buffer_address.next =
             bit_cast::<8, 1>(self.buffer.q.val().into()) << 7 | bit_cast::<8, 7>(self.cell.val());
+        // Line 0 has only one scan, so the pairs of scans in a tall font's upper half straddle lines.
+        self.top_line.next = self.line.q.val() + (self.tall.val() && self.repeated.q.val());
         if self.size.q.val() == DOUBLE_TOP {
-            self.glyph_line.next = self.line.q.val() >> 1;
+            self.glyph_line.next = self.top_line.val() >> 1;
+            self.second_scan.next = self.top_line.val().get_bit(0);
         } else if self.size.q.val() == DOUBLE_BOTTOM {
             self.glyph_line.next = (self.line.q.val() >> 1) + 5;
+            self.second_scan.next = self.line.q.val().get_bit(0);
         } else {
             self.glyph_line.next = self.line.q.val();
+            self.second_scan.next = self.repeated.q.val();
         }
 
         if self.character_clock.val() {

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
+use dotclock_sim::settings::{Setting, Settings};
 use dotclock_sim::{Personality, TerminalType};
 
 /// Source for `tic -x`. It refers to no entry outside itself.
@@ -18,6 +19,14 @@ pub fn name(terminal: TerminalType) -> String {
 /// The same, for any type.
 pub fn name_of(terminal: Personality) -> String {
     format!("dotclock-{}", terminal.name())
+}
+
+/// The entry for these settings: the type's own, or the one with colours if those are on.
+pub(crate) fn name_under(settings: &Settings) -> String {
+    let plain = name_of(settings.personality());
+    let coloured = format!("{plain}-colour");
+    let is_wanted = Setting::find("colour").is_some_and(|colour| settings.get(colour) != 0);
+    if is_wanted && SOURCE.contains(&format!("\n{coloured}|")) { coloured } else { plain }
 }
 
 /// The nearest entry in ncurses' own database, for a host that lacks ours.

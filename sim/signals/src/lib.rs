@@ -83,6 +83,14 @@ impl ExtraOutput {
     }
 }
 
+impl Memory {
+    /// How many of its array's `bytes` it names. `CharacterRom` is ten lines of the first 512
+    /// glyphs, and [`ExtraMemory::Characters`] is all of that array.
+    pub const fn length_within(self, bytes: usize) -> usize {
+        if matches!(self, Self::CharacterRom) { 10 * 512 } else { bytes }
+    }
+}
+
 /// The bits of one dot's sample of the picture's pins.
 pub mod sample {
     /// `video`
@@ -95,5 +103,13 @@ pub mod sample {
     pub const VSYNC: u8 = 8;
 
     /// Each pin, with the lowest of its bits in a sample.
-    pub const PINS: &[(&str, usize)] = &[("video", 0), ("half", 1), ("hsync", 2), ("vsync", 3)];
+    pub const PINS: &[(&str, usize)] = &[
+        ("video", 0),
+        ("half", 1),
+        ("hsync", 2),
+        ("vsync", 3),
+        ("blue", 8),
+        ("green", 16),
+        ("red", 24),
+    ];
 }

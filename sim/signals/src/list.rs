@@ -58,6 +58,8 @@ signals! {
         CharacterRom = "display.pipeline.rom.rom.words",
     }
     ExtraMemory {
+        Characters = "display.pipeline.rom.rom.words",
+        Ink = "ink.plane.words",
     }
 
     /// Flip-flops inside.
@@ -82,7 +84,7 @@ signals! {
         RowSize = "display.pipeline.rows.size",
         ShownBuffer = "display.pipeline.rows.buffer",
         BufferFreed = "display.pipeline.rows.freed",
-        RomData = "display.pipeline.rom.rom.data",
+        RomData = "display.pipeline.rom.rom.read_data",
         Shifter = "display.pipeline.shifter.stages",
         Underlining = "display.pipeline.attributes.underlining",
         Inverting = "display.pipeline.attributes.inverting",
@@ -114,5 +116,7 @@ signals! {
     ExtraProbe {
         BusAddress = "processor.bus.latched_address",
         BusData = "processor.bus.latched_data",
+        ColourMode = "display.colour_mode",
+        InkRegister = "ink.pen",
     }
 }

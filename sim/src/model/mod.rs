@@ -1,8 +1,10 @@
 //! The `model` engine: the terminal library on the host, with time passing in coarse steps.
 
+mod cells;
 mod registers;
 mod render;
 
+use dotclock_font::Font;
 use dotclock_hdl::Video;
 use dotclock_map::Register;
 use dotclock_map::register::{TICK_HZ, Waiting, video};
@@ -13,7 +15,7 @@ pub use render::render;
 use crate::devices::Devices;
 use crate::machine::{Machine, waiting_from};
 use crate::usb::Socket;
-use crate::{Display, Error, Frame, LineFormat, Options};
+use crate::{Display, Error, Frame, LineFormat, Options, Scene};
 use registers::Registers;
 
 /// So few that a terminal which stops the host after a step still has room for the next.
@@ -27,6 +29,7 @@ const FRUITLESS_POLLS: u32 = 8;
 pub struct Model {
     terminal: Box<Terminal<Registers>>,
     video: Video,
+    font: Font,
     pixel_hz: u32,
     next_frame_at: u64,
     /// The part of a byte's time that the last step left over.
@@ -44,6 +47,7 @@ impl Model {
         let mut model = Self {
             terminal,
             video: options.video,
+            font: options.font.clone(),
             pixel_hz: options.board.pixel_hz,
             next_frame_at: 0,
             line_time: 0.0,
@@ -153,9 +157,19 @@ impl Machine for Model {
         self.terminal.hardware().display()
     }
 
-    fn next_frame(&mut self) -> Result<(Frame, Display), Error> {
+    fn scene(&self) -> Scene {
+        let cells = &self.terminal.hardware().cells;
+        Scene {
+            ink: cells.ink(),
+            colour: cells.colour,
+            soft_glyphs: Scene::soft_glyphs_in(&cells.characters),
+            ..Scene::plain(self.display(), self.video)
+        }
+    }
+
+    fn next_frame(&mut self) -> Result<(Frame, Scene), Error> {
         self.run(self.next_frame_at.saturating_sub(self.now()).max(1), false);
-        let display = self.display();
-        Ok((render(&display, self.video), display))
+        let scene = self.scene();
+        Ok((scene.render(&self.font), scene))
     }
 }

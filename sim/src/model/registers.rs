@@ -2,11 +2,11 @@
 
 use std::collections::VecDeque;
 
-use dotclock_map::memory::DISPLAY_CELLS;
-use dotclock_map::register::{self, beeper, blit, line, received, status};
+use dotclock_map::register::{self, beeper, line, received, status};
 use dotclock_map::{Extension, Register};
 use dotclock_terminal::Hardware;
 
+use super::cells::{Cells, Job};
 use crate::devices::{BAD_PARITY, Devices, LineFormat};
 use crate::usb::Socket;
 use crate::{Board, Display};
@@ -31,10 +31,11 @@ pub struct Registers {
     /// The USB host is the gateware's own.
     pub usb: Option<Socket>,
     usb_answer: u16,
+    /// Display RAM, and what goes with it.
+    pub cells: Cells,
     clock_hz: u32,
     settings_address: u32,
     defaults: Vec<u8>,
-    cells: Vec<u16>,
     written: [u16; REGISTER_COUNT],
     ring_high: bool,
     overrun: bool,
@@ -56,7 +57,7 @@ impl Registers {
             clock_hz: board.clock_hz,
             settings_address: board.settings_address,
             defaults: defaults.to_vec(),
-            cells: vec![0; DISPLAY_CELLS.into()],
+            cells: Cells::default(),
             written: [0; REGISTER_COUNT],
             ring_high: false,
             overrun: false,
@@ -72,7 +73,7 @@ impl Registers {
     /// All that decides the picture now.
     pub fn display(&self) -> Display {
         Display {
-            cells: self.cells.clone(),
+            cells: self.cells.cells(),
             video: self.get(Register::Video),
             cursor: self.get(Register::Cursor),
             window: self.get(Register::Window),
@@ -177,23 +178,7 @@ impl Registers {
         let [from, to] =
             [Register::BlitFrom, Register::BlitTo].map(|address| usize::from(self.get(address)));
         let (fill, spare) = (self.get(Register::BlitCell), self.get(Register::BlitSpare));
-        let count = usize::from(command & blit::COUNT);
-        match command & blit::JOB {
-            _ if count == 0 => {}
-            blit::FILL => self.cells[to..to + count].fill(fill),
-            blit::FILL_SPARING => {
-                let attributes = spare & !dotclock_map::cell::GLYPH;
-                let is_free = |cell: &&mut u16| {
-                    (**cell & attributes != 0) == (spare & blit::SPARE_OTHERS != 0)
-                };
-                self.cells[to..to + count].iter_mut().filter(is_free).for_each(|cell| *cell = fill);
-            }
-            blit::MOVE_RISING if to <= from => self.cells.copy_within(from..from + count, to),
-            blit::MOVE_RISING => {
-                (0..count).for_each(|step| self.cells[to + step] = self.cells[from + step])
-            }
-            _ => (0..count).for_each(|step| self.cells[to - step] = self.cells[from - step]),
-        }
+        self.cells.blit(Job { from, to, fill, spare, command });
     }
 }
 
@@ -260,6 +245,7 @@ impl Hardware for Registers {
     fn read_extension(&mut self, register: Extension) -> u16 {
         match register {
             Extension::UsbAnswer => self.usb_answer,
+            Extension::Ink => self.cells.last_ink(),
             _ => 0,
         }
     }
@@ -270,18 +256,18 @@ impl Hardware for Registers {
             | Extension::UsbToken
             | Extension::UsbPayload
             | Extension::UsbAnswer => self.write_usb(register, value),
-            _ => {}
+            _ => self.cells.write_extension(register, value),
         }
     }
 
     #[inline(always)]
     fn cell(&mut self, address: usize) -> u16 {
-        self.cells[address]
+        self.cells.load(address)
     }
 
     #[inline(always)]
     fn set_cell(&mut self, address: usize, value: u16) {
-        self.cells[address] = value;
+        self.cells.store(address, value);
     }
 
     fn clock_hz(&self) -> u32 {

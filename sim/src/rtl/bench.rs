@@ -70,12 +70,15 @@ impl Rtl {
 
     /// A memory's words, in the host's byte order.
     pub fn memory(&self, memory: Memory) -> &[u8] {
-        self.gateware.words(memory as usize)
+        let words = self.gateware.words(memory as usize);
+        &words[..memory.length_within(words.len())]
     }
 
     /// The same, to be changed.
     pub fn memory_mut(&mut self, memory: Memory) -> &mut [u8] {
-        self.gateware.words_mut(memory as usize)
+        let words = self.gateware.words_mut(memory as usize);
+        let length = memory.length_within(words.len());
+        &mut words[..length]
     }
 
     /// As [`Self::probe`], for the rest of the flip-flops.

@@ -14,6 +14,7 @@ mod usb_wire;
 use std::num::NonZeroU32;
 
 use dotclock_hdl::{Raster, Video};
+use dotclock_map::ink;
 use dotclock_map::register::{Waiting, line, video};
 use dotclock_signals::{Input, Memory, Output, Probe};
 
@@ -22,7 +23,7 @@ pub use monitor::Monitor;
 use crate::devices::{Devices, LineFormat};
 use crate::machine::{Machine, waiting_from};
 use crate::usb::Socket;
-use crate::{Display, Error, Frame, Options, Phosphor};
+use crate::{Display, Error, ExtraMemory, ExtraProbe, Frame, Options, Phosphor, Scene};
 use gateware::Gateware;
 use ps2_wire::{Ps2Wire, Pulls};
 use serial_wire::{Listener, Sender};
@@ -95,7 +96,8 @@ impl Rtl {
             bench: bench::Bench::default(),
         };
         rtl.memory_mut(Memory::BootRom).copy_from_slice(&dotclock_image::boot_rom());
-        rtl.memory_mut(Memory::CharacterRom).copy_from_slice(&dotclock_hdl::character_rom());
+        rtl.extra_memory_mut(ExtraMemory::Characters)
+            .copy_from_slice(&dotclock_hdl::font_image(&options.font, options.video));
         if board.boot_flash.is_some() {
             rtl.force(Input::BootFromFlash, Some(true));
             for memory in [Memory::ProgramEven, Memory::ProgramOdd, Memory::Display] {
@@ -185,6 +187,8 @@ impl Rtl {
         let samples = self.monitor.is_some().then_some(&mut self.samples);
         self.now += u64::from(self.gateware.run_wide(inputs, watched, clocks as u32, samples));
         if let Some(monitor) = &mut self.monitor {
+            monitor.phosphor =
+                Some(Phosphor::of(self.gateware.flip_flop(Probe::Video as usize) as u16));
             monitor.watch_wide(&self.samples);
             self.samples.clear();
         }
@@ -297,18 +301,34 @@ impl Machine for Rtl {
         }
     }
 
-    fn next_frame(&mut self) -> Result<(Frame, Display), Error> {
+    fn scene(&self) -> Scene {
+        let plane = self.extra_memory(ExtraMemory::Ink).as_chunks().0;
+        let is_shown = self.extra_probe(ExtraProbe::InkRegister) as u16 & ink::KEEP == 0;
+        let ink = |address: usize| {
+            let word = u16::from_ne_bytes(plane[address % plane.len()]);
+            if is_shown && ink::CELLS.contains(&address) { ink::unpacked(word) } else { 0 }
+        };
+        let display = self.display();
+        Scene {
+            ink: (0..display.cells.len()).map(ink).collect(),
+            colour: self.extra_probe(ExtraProbe::ColourMode) as u16,
+            soft_glyphs: Scene::soft_glyphs_in(self.extra_memory(ExtraMemory::Characters)),
+            ..Scene::plain(display, self.video)
+        }
+    }
+
+    fn next_frame(&mut self) -> Result<(Frame, Scene), Error> {
         let borrowed = self.monitor.is_none();
         if borrowed {
             self.attach_monitor();
         }
         self.run_until(|monitor| (!monitor.is_in_picture()).then(|| drop(monitor.take_frame())))?;
         self.run_until(|monitor| monitor.is_in_picture().then_some(()))?;
-        let display = self.display();
+        let scene = self.scene();
         let frame = self.run_until(Monitor::take_frame)?;
         if borrowed {
             self.monitor = None;
         }
-        Ok((Frame { phosphor: Phosphor::of(display.video), ..frame }, display))
+        Ok((frame, scene))
     }
 }

@@ -4,7 +4,7 @@ use dotclock_hdl::Raster;
 use dotclock_map::CELL_DOTS;
 use dotclock_signals::sample::{HALF, HSYNC, VIDEO, VSYNC};
 
-use crate::{Dot, Frame, Timing};
+use crate::{Dot, Frame, Phosphor, Timing};
 
 /// Finds the picture a back porch after each sync pulse.
 pub struct Monitor {
@@ -18,7 +18,10 @@ pub struct Monitor {
     lines: u64,
     /// The beam, once a vertical retrace has ended.
     beam: Option<(i64, i64)>,
+    /// What the terminal is set to, if the colour pins are plugged in.
+    pub(crate) phosphor: Option<Phosphor>,
     drawing: Frame,
+    colours: Vec<[u8; 3]>,
     finished: Option<Frame>,
     timing: Timing,
 }
@@ -35,7 +38,9 @@ impl Monitor {
             vsync_start: None,
             lines: 0,
             beam: None,
+            phosphor: None,
             drawing: Frame::dark(raster),
+            colours: vec![[0; 3]; Frame::WIDTH * raster.down.active as usize],
             finished: None,
             timing: Timing { dot_clock_hz, ..Timing::default() },
         }
@@ -56,7 +61,7 @@ impl Monitor {
     pub(crate) fn watch_wide(&mut self, samples: &[u32]) {
         let (width, height) = (Frame::WIDTH as i64, i64::from(self.raster.down.active));
         for &pins in samples {
-            let sample = pins as u8;
+            let [red, green, blue, sample] = pins.to_be_bytes();
             let syncs = (sample ^ self.inverted) & (HSYNC | VSYNC);
             if let Some(before) = self.syncs.replace(syncs).filter(|&before| before != syncs) {
                 self.edges(syncs & !before, before & !syncs);
@@ -64,13 +69,18 @@ impl Monitor {
             self.now += 1;
             let Some((x, y)) = &mut self.beam else { continue };
             if (0..width).contains(x) && (0..height).contains(y) && syncs == 0 {
-                self.drawing.dots[(*y * width + *x) as usize] =
-                    Dot::new(sample & VIDEO != 0, sample & HALF != 0);
+                let at = (*y * width + *x) as usize;
+                self.drawing.dots[at] = Dot::new(sample & VIDEO != 0, sample & HALF != 0);
+                self.colours[at] = [red, green, blue];
                 if (*x, *y) == (width - 1, height - 1) {
-                    self.finished = Some(self.drawing.clone());
+                    let frame = self.finished.insert(self.drawing.clone());
+                    if let Some(phosphor) = self.phosphor {
+                        frame.phosphor = phosphor;
+                        frame.set_colours(&self.colours);
+                    }
                 }
             } else {
-                self.timing.stray_dots += u64::from(sample & VIDEO);
+                self.timing.stray_dots += u64::from(sample & VIDEO | red | green | blue != 0);
             }
             *x += 1;
         }

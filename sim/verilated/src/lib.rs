@@ -133,12 +133,15 @@ impl Gateware {
 
     /// A memory's words, in the host's byte order.
     pub fn memory(&self, memory: Memory) -> &[u8] {
-        self.words(memory as usize)
+        let words = self.words(memory as usize);
+        &words[..memory.length_within(words.len())]
     }
 
     /// The same, to load an image or to plant a fault.
     pub fn memory_mut(&mut self, memory: Memory) -> &mut [u8] {
-        self.words_mut(memory as usize)
+        let words = self.words_mut(memory as usize);
+        let length = memory.length_within(words.len());
+        &mut words[..length]
     }
 
     /// As [`Self::probe`], for any place in [`dotclock_signals::PROBES`].

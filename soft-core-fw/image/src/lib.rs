@@ -102,6 +102,9 @@ pub struct Contents {
     pub families: Vec<&'static Family>,
     /// It has Setup's full pages. Without them, Setup has its menus on line 25.
     pub setup_pages: bool,
+    /// What the firmware copies into the character memory at power-up, in whole pages. It is empty
+    /// where that memory is preloaded.
+    pub font: Vec<u8>,
 }
 
 impl Default for Contents {
@@ -110,6 +113,7 @@ impl Default for Contents {
             flash_address: FLASH_PROGRAM,
             families: FAMILIES.iter().collect(),
             setup_pages: true,
+            font: Vec::new(),
         }
     }
 }
@@ -138,6 +142,7 @@ pub fn image(facts: &Factory, contents: &Contents) -> Result<Vec<u8>, DefaultsTo
         append_part(&mut image, directory::SETUP_PAGES, SETUP_PAGES);
         image.extend([0; KEEPING_BYTES as usize]);
     }
+    append_part(&mut image, directory::FONT, &contents.font);
     for (at, word) in [
         (factory::MAGIC, factory::MAGIC_VALUE),
         (factory::CHECKSUM, 0),
@@ -153,7 +158,7 @@ pub fn image(facts: &Factory, contents: &Contents) -> Result<Vec<u8>, DefaultsTo
     Ok(image)
 }
 
-/// Adds code for the window, and its entry in the directory.
+/// Adds code for the window or the font, and its entry in the directory.
 fn append_part(image: &mut Vec<u8>, index: usize, code: &[u8]) {
     let entry = [image.len() as u32, code.len() as u32, words(code).fold(0, checksum)];
     put(image, directory::FAMILIES + index * directory::ENTRY_BYTES, &entry);

@@ -15,6 +15,16 @@ pub enum Extension {
     UsbPayload = 6,
     /// Write: one of [`crate::usb::ask`]. Read: the answer, or zero if there is no USB host.
     UsbAnswer = 7,
+
+    /// Write: the [`crate::ink`] of every cell that is stored or filled from now on.
+    /// Read: the ink of the cell that was last read, unless the engine has been started since.
+    Ink = 16,
+    /// Write: one of [`crate::ink::mode`].
+    Colour = 17,
+    /// Write: the address in the character memory, [`crate::font::address`], for the next.
+    GlyphAddress = 18,
+    /// Write: stores eight dots there. The CPU's next access to a register waits for that.
+    GlyphDots = 19,
 }
 
 /// The fields of [`Extension::Mapping`], both in units of [`crate::image::PAGE_BYTES`].

@@ -57,9 +57,12 @@ pub const TEXT: &str = concat!(
 );
 
 /// [`TEXT`] by glyph number.
-pub const CHARACTERS: [char; COUNT] = {
-    let bytes = TEXT.as_bytes();
-    let mut characters = [' '; COUNT];
+pub const CHARACTERS: [char; COUNT] = characters(TEXT);
+
+/// The characters of a text that has exactly `N`. For tables built at compile time.
+pub const fn characters<const N: usize>(text: &str) -> [char; N] {
+    let bytes = text.as_bytes();
+    let mut characters = [' '; N];
     let (mut at, mut glyph) = (0, 0);
     while at < bytes.len() {
         let ones = bytes[at].leading_ones();
@@ -72,9 +75,9 @@ pub const CHARACTERS: [char; COUNT] = {
         characters[glyph] = char::from_u32(code).unwrap();
         glyph += 1;
     }
-    assert!(glyph == COUNT);
+    assert!(glyph == N);
     characters
-};
+}
 
 /// The first glyph that reads as `character`. For tables built at compile time: it is slow.
 pub const fn of(character: char) -> Option<u16> {

@@ -30,8 +30,10 @@ pub mod directory {
     pub const MOST_FAMILIES: usize = 15;
     /// The index of one more such entry, for Setup's full pages.
     pub const SETUP_PAGES: usize = MOST_FAMILIES;
+    /// The index of the last: the font, on a chip that cannot preload its character memory.
+    pub const FONT: usize = SETUP_PAGES + 1;
     /// Where the code starts.
-    pub const END: usize = FAMILIES + (SETUP_PAGES + 1) * ENTRY_BYTES;
+    pub const END: usize = FAMILIES + (FONT + 1) * ENTRY_BYTES;
 }
 
 /// Takes one more word into a family's checksum, which starts as 0.

@@ -7,12 +7,16 @@
 #![warn(missing_docs)]
 
 pub mod cell;
+pub mod cp437;
 pub mod extension;
+pub mod font;
 pub mod glyph;
 pub mod image;
+pub mod ink;
 pub mod memory;
 pub mod register;
 pub mod row;
+pub mod upper;
 pub mod usb;
 
 pub use extension::Extension;

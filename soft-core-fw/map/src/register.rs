@@ -281,6 +281,8 @@ pub mod blit {
     pub const MOVE_RISING: u16 = 2 << 8;
     /// Copies, with both addresses falling.
     pub const MOVE_FALLING: u16 = 3 << 8;
+    /// A fill takes the [`crate::ink`] of the cell that was last read, not the `Ink` register's.
+    pub const LAST_INK: u16 = 1 << 10;
     /// In [`super::Register::BlitSpare`]: turns the choice round.
     pub const SPARE_OTHERS: u16 = 1 << 0;
 }

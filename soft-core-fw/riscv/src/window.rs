@@ -67,7 +67,7 @@ fn window_start() -> u32 {
     program_word(directory::RESIDENT_BYTES)
 }
 
-/// A family's line in the directory.
+/// A family's line in the directory, or the font's.
 struct Part {
     offset: u32,
     bytes: u32,
@@ -94,16 +94,13 @@ impl Part {
         program_words(start..start + self.bytes as usize).fold(0, checksum) == self.checksum
     }
 
-    /// Reads it from flash, and says whether it was whole there.
-    fn read(&self, machine: &mut Machine<Gateware>, into_window: bool) -> bool {
-        let (mut sum, mut to) = (0, window_start());
+    /// Reads it from flash, and says whether it was whole there. `take` gets each word's offset too.
+    fn read(&self, machine: &mut Machine<Gateware>, take: fn(u32, u32)) -> bool {
+        let (mut sum, mut at) = (0, 0);
         let address = program_word(directory::FLASH_ADDRESS) + self.offset;
         machine.read_flash(address, self.bytes, |word| {
-            if into_window {
-                // SAFETY: `IN_WINDOW` is 0, so nothing in the window is in use.
-                unsafe { store_program_word(to, word) };
-            }
-            (sum, to) = (checksum(sum, word), to + 4);
+            take(at, word);
+            (sum, at) = (checksum(sum, word), at + 4);
         });
         sum == self.checksum
     }
@@ -134,12 +131,14 @@ impl Window {
         part.map();
         if !part.lies_in_window() {
             // What is in the window may be the only good code that there is, so look before loading.
-            if !part.read(machine, false) {
+            if !part.read(machine, |_, _| {}) {
                 in_window().inspect(|&before| Part::of(before).map());
                 return false;
             }
             IN_WINDOW.store(0, Relaxed);
-            if !(part.read(machine, true) && part.lies_in_window()) {
+            // SAFETY: `IN_WINDOW` is 0, so nothing in the window is in use.
+            let store = |at, word| unsafe { store_program_word(window_start() + at, word) };
+            if !(part.read(machine, store) && part.lies_in_window()) {
                 return false;
             }
         }
@@ -173,6 +172,17 @@ impl PageStore<Gateware> for Window {
 impl FamilyStore<Gateware> for Window {
     fn load(&mut self, machine: &mut Machine<Gateware>, family: usize) -> bool {
         in_window() == Some(family) || Self::fetch(machine, family)
+    }
+
+    fn load_font(&mut self, machine: &mut Machine<Gateware>) -> bool {
+        let font = Part::of(directory::FONT);
+        let store = |at: u32, word: u32| {
+            for (address, dots) in (at as u16..).zip(word.to_le_bytes()) {
+                Gateware.write_extension(Extension::GlyphAddress, address);
+                Gateware.write_extension(Extension::GlyphDots, dots.into());
+            }
+        };
+        font.bytes == 0 || font.read(machine, store)
     }
 
     fn own_items(&self) -> &'static [MenuItem] {

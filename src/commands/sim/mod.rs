@@ -15,6 +15,7 @@ use serde_json::json;
 use super::line::LineArgs;
 use crate::arguments::{EngineArg, SettingArgs, Usage, VideoArg};
 use crate::files;
+use crate::font::FontArgs;
 use crate::input::Input;
 use flash_file::FlashFile;
 use keyboard::KeyboardArgs;
@@ -61,6 +62,8 @@ pub struct Arguments {
     pictures: Pictures,
     #[command(flatten)]
     settings: SettingArgs,
+    #[command(flatten)]
+    font: FontArgs,
 }
 
 const EXAMPLES: &str = "\
@@ -86,7 +89,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         Usage("only one of --png and --json can be -: give the other a file".to_owned())
     );
     let options = arguments.engine.options().video(arguments.video.into());
-    let mut options = arguments.settings.apply(options)?;
+    let mut options = arguments.font.apply(arguments.settings.apply(options)?)?;
     arguments.keyboard.apply(&mut options)?;
     let flash_file = arguments.flash.as_deref().map(FlashFile::open).transpose()?;
     options.saved = flash_file.as_ref().map(FlashFile::area);
@@ -196,9 +199,15 @@ fn is_stuck(error: &anyhow::Error) -> bool {
 }
 
 fn result(screen: &Screen, sent: &[u8], simulator: &mut Simulator) -> serde_json::Value {
+    let numbers = |colours: &[Vec<Option<u8>>]| -> Vec<Vec<i8>> {
+        let number = |colour: &Option<u8>| colour.map_or(-1, u8::cast_signed);
+        colours.iter().map(|row| row.iter().map(number).collect()).collect()
+    };
     json!({
         "rows": screen.rows,
         "attributes": screen.attributes,
+        "foreground": numbers(&screen.foreground),
+        "background": numbers(&screen.background),
         "cursor": {"row": screen.cursor.row, "column": screen.cursor.column},
         "sent": sent,
         "aux": simulator.printer().take_received(),

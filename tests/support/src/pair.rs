@@ -139,8 +139,8 @@ impl Pair {
     /// gateware's own display RAM. For pictures that move.
     #[track_caller]
     pub fn next_frame(&mut self) -> Frame {
-        let (frame, display) = self.rtl.next_frame().unwrap();
-        assert_same_dots(&frame, &dotclock_sim::render(&display, self.rtl.options().video));
+        let (frame, scene) = self.rtl.next_scene().unwrap();
+        assert_same_dots(&frame, &scene.render(&self.rtl.options().font));
         frame
     }
 
@@ -191,6 +191,12 @@ fn assert_same_dots(rtl: &Frame, model: &Frame) {
             rtl.dots()[at],
             model.dots()[at]
         );
+    }
+    let colours = [rtl, model].map(Frame::rgb);
+    let mut pairs = colours[0].chunks(3).zip(colours[1].chunks(3)).enumerate();
+    if let Some((at, (rtl, model))) = pairs.find(|(_, (a, b))| a != b) {
+        let (x, y) = (at % Frame::WIDTH, at / Frame::WIDTH);
+        panic!("dot {x} of line {y} is {rtl:x?} at the pins and {model:x?} in the model");
     }
     assert_eq!(rtl, model);
 }

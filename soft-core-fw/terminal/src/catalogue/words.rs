@@ -36,8 +36,9 @@ impl Setting {
         SPECS.iter().filter(|spec| spec.kind != Kind::Action).map(|spec| spec.setting)
     }
 
-    /// The setting that has this key, in any letter case.
+    /// The setting that has this key, in any letter case. `color` is taken for `colour`.
     pub fn find(key: &str) -> Option<Self> {
+        let key = if key.eq_ignore_ascii_case("color") { "colour" } else { key };
         Self::all().find(|setting| setting.key().eq_ignore_ascii_case(key))
     }
 

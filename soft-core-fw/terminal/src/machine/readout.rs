@@ -35,7 +35,7 @@ pub struct Readout {
 /// What a readout comes to next.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {
-    /// The next cell.
+    /// The next cell. It is the last that the screen has read.
     Cell(u16),
     /// Another row follows.
     EndOfRow,

@@ -49,6 +49,14 @@ impl<S> Running<S> {
         self.store.load(machine, family).then(|| self.store.own_items())
     }
 
+    /// Brings the font to hand, and says whether it was whole.
+    pub fn fetch_font<H: Hardware>(&mut self, machine: &mut Machine<H>) -> bool
+    where
+        S: FamilyStore<H>,
+    {
+        self.store.load_font(machine)
+    }
+
     /// Starts the type in the settings.
     pub fn start<H: Hardware>(&mut self, machine: &mut Machine<H>)
     where

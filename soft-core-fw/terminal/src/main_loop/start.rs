@@ -64,6 +64,9 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
         if !self_test::display_memory_works(machine.hardware()) {
             faults |= notice::RAM_FAULT;
         }
+        if !self.running.fetch_font(machine) {
+            faults |= notice::ROM_CHECKSUM;
+        }
         machine.report(faults);
         self.reset();
         if faults == 0 {

@@ -13,6 +13,11 @@ pub trait FamilyStore<H: Hardware>: PageStore<H> {
     /// code that was at hand stays if it can.
     fn load(&mut self, machine: &mut Machine<H>, family: usize) -> bool;
 
+    /// Fills the character memory, unless it is preloaded. False if the font was damaged.
+    fn load_font(&mut self, _machine: &mut Machine<H>) -> bool {
+        true
+    }
+
     /// The Setup items of the family at hand.
     fn own_items(&self) -> &'static [MenuItem];
 

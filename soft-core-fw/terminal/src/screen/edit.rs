@@ -87,7 +87,7 @@ impl<H: Hardware> Screen<H> {
         let (start, blank) = (address(entry), entry & row::BLANK != 0);
         if blank {
             let all_along = self.peek(start);
-            if all_along == cell || spared.covers(all_along) {
+            if all_along == cell && self.last_ink() == self.ink || spared.covers(all_along) {
                 return;
             }
         }

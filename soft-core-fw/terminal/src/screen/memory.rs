@@ -90,7 +90,7 @@ impl<H: Hardware> Screen<H> {
     #[inline(always)]
     pub(super) fn fill_blank_row(&mut self, row: usize, entry: u16) {
         let cell = self.peek(address(entry));
-        self.blit_fill(address(entry), self.columns, cell, blit::FILL);
+        self.blit_fill(address(entry), self.columns, cell, blit::FILL | blit::LAST_INK);
         self.poke(self.page_entry + row, entry & !row::BLANK);
     }
 
@@ -102,7 +102,7 @@ impl<H: Hardware> Screen<H> {
         let rest = self.peek(address(entry));
         self.poke(self.page_entry + self.row, entry & !row::BLANK);
         self.poke(address(entry), first);
-        self.blit_fill(address(entry) + 1, self.columns - 1, rest, blit::FILL);
+        self.blit_fill(address(entry) + 1, self.columns - 1, rest, blit::FILL | blit::LAST_INK);
     }
 
     #[inline(always)]

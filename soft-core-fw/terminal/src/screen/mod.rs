@@ -6,13 +6,14 @@ mod chart;
 mod cursor;
 mod edit;
 mod fields;
+mod ink;
 mod lines;
 mod memory;
 mod patterns;
 mod runs;
 mod scroll;
 
-use dotclock_map::{COLUMNS, Register, cell, row};
+use dotclock_map::{COLUMNS, Register, cell, glyph, row};
 
 pub use edit::Extent;
 pub use fields::{Direction, Protection, Test};
@@ -92,6 +93,9 @@ pub struct Screen<H> {
     pub protection: Protection,
     /// The character that waits for the owed scroll, or 0.
     owed_cell: u16,
+    owed_ink: u16,
+    /// A copy of the `Ink` register.
+    ink: u16,
     /// The last column is written, and the next character wraps first.
     pub wrap_pending: bool,
     /// A line feed waits for hold screen or for smooth scroll, and input with it.
@@ -133,6 +137,8 @@ impl<H: Hardware> Screen<H> {
             write_pen: 0,
             protection: Protection::NONE,
             owed_cell: 0,
+            owed_ink: 0,
+            ink: 0,
             wrap_pending: false,
             scroll_owed: false,
             insert: false,
@@ -158,6 +164,7 @@ impl<H: Hardware> Screen<H> {
     /// Clears everything.
     pub(crate) fn reset(&mut self) {
         self.fill = SPACE;
+        self.set_ink(0);
         self.pattern_shown = false;
         self.lay_out(Layout::TwoPages);
         self.lay_out_lines();
@@ -167,6 +174,8 @@ impl<H: Hardware> Screen<H> {
     pub(crate) fn reset_modes(&mut self) {
         (self.pen, self.fill, self.protection) = (0, SPACE, Protection::NONE);
         (self.insert, self.deferred_wrap, self.at_bottom) = (false, false, AtBottom::Scroll);
+        self.set_ink(0);
+        self.show_colours(dotclock_map::ink::mode::OFF);
         self.set_layout(Layout::TwoPages);
         self.reset_page();
         self.go_to(self.row, self.column);
@@ -301,7 +310,7 @@ impl<H: Hardware> Screen<H> {
         if self.wrap_pending && self.wrap {
             self.new_line();
             if self.scroll_owed {
-                self.owed_cell = cell;
+                (self.owed_cell, self.owed_ink) = (cell, self.ink);
                 return;
             }
         }
@@ -332,6 +341,25 @@ impl<H: Hardware> Screen<H> {
         } else if self.wrap {
             self.new_line();
         }
+    }
+
+    /// Writes a wide character's two cells and moves on, if that needs no decision: they stay short
+    /// of the margin of an ordinary row, and cut no other wide character's head off.
+    #[inline(always)]
+    pub(crate) fn try_put_wide(&mut self, head: u16) -> bool {
+        let (entry, column) = (self.entry(self.row), self.column);
+        let at = address(entry) + column;
+        let is_plain = !(self.scroll_owed | self.insert)
+            && entry & (row::BLANK | row::SIZE) == 0
+            && column + 2 <= self.right_margin
+            && self.peek(at) & cell::GLYPH != glyph::WIDE_TAIL;
+        if is_plain {
+            self.forget_search(entry);
+            self.poke(at, head | self.pen);
+            self.poke(at + 1, glyph::WIDE_TAIL | self.pen);
+            self.column = column + 2;
+        }
+        is_plain
     }
 
     /// Takes plain text straight from the receive ring for as long as it needs no decision, and
@@ -373,5 +401,5 @@ impl<H: Hardware> Screen<H> {
 
 /// Whether a cell shows nothing but its attributes.
 pub fn is_blank(cell: u16) -> bool {
-    matches!(cell & cell::GLYPH, SPACE | dotclock_map::glyph::EMPTY)
+    matches!(cell & cell::GLYPH, SPACE | glyph::EMPTY)
 }

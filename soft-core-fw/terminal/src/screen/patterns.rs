@@ -1,6 +1,6 @@
 //! What Setup shows in place of the page. Each can be taken back, so that the page returns as it was.
 
-use dotclock_map::COLUMNS;
+use dotclock_map::{COLUMNS, ink};
 
 use super::memory::{LINE_CELLS, PAGE_CELLS, PATTERN_CELLS, PATTERN_ENTRIES, PATTERN_GLYPHS};
 use super::{PAGE_ROWS, Screen};
@@ -37,11 +37,12 @@ impl<H: Hardware> Screen<H> {
     }
 
     /// Shows a sheet of text. Display RAM has no room for one, so it takes the place of cells of the
-    /// page, which `keep` gets two at a time. The row table stays as it is.
+    /// page, which `keep` gets two at a time. The row table stays as it is, as does their ink.
     pub(crate) fn show_sheet(&mut self, mut keep: impl FnMut(usize, u32)) {
         for (index, at) in (PAGE_CELLS..).step_by(2).take(SHEET_CELLS / 2).enumerate() {
             keep(index, self.peek(at) as u32 | (self.peek(at + 1) as u32) << 16);
         }
+        self.set_ink(self.ink() | ink::KEEP);
         for row in 0..PAGE_ROWS {
             self.poke(PATTERN_ENTRIES + row, sheet_row(row) as u16);
         }
@@ -61,6 +62,7 @@ impl<H: Hardware> Screen<H> {
             self.poke(at, pair as u16);
             self.poke(at + 1, (pair >> 16) as u16);
         }
+        self.set_ink(self.ink() & !ink::KEEP);
         self.hide_pattern();
     }
 
@@ -75,10 +77,12 @@ impl<H: Hardware> Screen<H> {
     /// Turns these attribute bits round in every cell of the pages and the pattern.
     pub(crate) fn toggle_attributes(&mut self, attributes: u16) {
         if attributes != 0 {
-            for address in PAGE_CELLS..LINE_CELLS {
-                let cell = self.peek(address);
-                self.poke(address, cell ^ attributes);
-            }
+            self.with_ink(ink::KEEP, |screen| {
+                for address in PAGE_CELLS..LINE_CELLS {
+                    let cell = screen.peek(address);
+                    screen.poke(address, cell ^ attributes);
+                }
+            });
         }
     }
 }

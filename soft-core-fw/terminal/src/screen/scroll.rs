@@ -184,7 +184,7 @@ impl<H: Hardware> Screen<H> {
             match core::mem::take(&mut self.owed_cell) {
                 0 => {}
                 cell => {
-                    self.set_cell(self.cursor(), cell);
+                    self.with_ink(self.owed_ink, |screen| screen.set_cell(screen.cursor(), cell));
                     self.right(1);
                 }
             }

@@ -2,7 +2,7 @@
 
 use dotclock_map::memory::DISPLAY_CELLS;
 use dotclock_map::register::Waiting;
-use dotclock_map::{cell, glyph};
+use dotclock_map::{cell, glyph, ink};
 
 use crate::keyboard::KeyPress;
 use crate::machine::{MILLISECOND, Machine, notice, self_test};
@@ -60,7 +60,11 @@ impl Service {
             machine.report(faults);
         }
         if self.tested < DISPLAY_CELLS {
-            if !self_test::cells_work(machine.hardware(), self.tested) {
+            let first = self.tested;
+            if !machine
+                .screen
+                .with_ink(ink::KEEP, |screen| self_test::cells_work(screen.bus_mut(), first))
+            {
                 machine.report(notice::RAM_FAULT);
             }
             self.tested += self_test::BLOCK;

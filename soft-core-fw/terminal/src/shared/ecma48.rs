@@ -218,6 +218,12 @@ impl Parser {
         &self.parameters[..=self.last.min(MAX_PARAMETERS - 1)]
     }
 
+    /// Whether a colon, and not a semicolon, comes before the parameter at `index`.
+    #[inline(always)]
+    pub fn follows_colon(&self, index: usize) -> bool {
+        index < MAX_PARAMETERS && self.after_colon >> index & 1 != 0
+    }
+
     /// Whether the final byte came straight after `ESC [`.
     pub fn is_bare(&self) -> bool {
         self.bare

@@ -28,6 +28,8 @@ pub struct Load {
     pub terminal: Personality,
     /// What reports call it.
     pub name: String,
+    /// Its settings that are not the defaults.
+    pub settings: &'static [(&'static str, &'static str)],
     /// Sent first, and not measured.
     pub prelude: Vec<u8>,
     /// Sent over and over.
@@ -47,7 +49,10 @@ impl Load {
         for (key, value) in &settings[1..] {
             set_by_name(&mut options.factory, key, value).unwrap();
         }
-        let options = settings.iter().try_fold(options, |all, (key, to)| all.set(key, to));
+        let options = settings
+            .iter()
+            .chain(self.settings)
+            .try_fold(options, |all, (key, to)| all.set(key, to));
         let mut terminal = Simulator::start(&options.unwrap()).unwrap();
         for piece in self.prelude.chunks(usize::from(RING_BYTES) / 4) {
             terminal.send(piece).unwrap();

@@ -58,17 +58,26 @@ fn full_screen(terminal: Personality) -> Vec<u8> {
 }
 
 /// vim pages through a C program, with syntax colours and line numbers.
-fn vim() -> Vec<u8> {
+fn vim(entry: &str) -> Vec<u8> {
     let script = r#"for key in split("\<C-D> \<C-E> \<C-D> dd \<C-U> \<C-Y> G gg")
         exe "normal! " . key | redraw
         endfor | quit!"#;
     let mut vim = Command::new("vim");
-    vim.args(["--not-a-term", "-N", "-n", "-u", "NONE", "-i", "NONE", "-T", "vt102"]);
+    vim.args(["--not-a-term", "-N", "-n", "-u", "NONE", "-i", "NONE", "-T", entry]);
     vim.args(["-c", "set lines=24 columns=80 number noreadonly nomore | syntax on | redraw"]);
     vim.args(["-c", &script.replace('\n', "|"), "editor.c"]);
     let mut bytes = succeed(vim.current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src"))).stdout;
     bytes.retain(|&byte| byte != 0);
     bytes
+}
+
+/// GNU ls colours the names of some programs and links.
+fn ls() -> Vec<u8> {
+    let mut ls = Command::new("ls");
+    ls.args(["--color=always", "-Cw80", "/bin/"]).env("TERM", "xterm");
+    let listing = String::from_utf8(succeed(ls.env_remove("LS_COLORS")).stdout).unwrap();
+    assert!(listing.contains("\x1b[01;3"));
+    listing.lines().take(12).flat_map(|line| [line, "\r\n"]).collect::<String>().into_bytes()
 }
 
 /// The loads that need no handshake at [`super::ORDINARY_BAUD`]. Each starts on the last row.
@@ -80,15 +89,23 @@ pub fn ordinary(terminal: Personality) -> Vec<Load> {
         ("ncurses", full_screen(terminal)),
     ];
     if terminal == VT102 {
-        units.push(("vim", vim()));
+        units.push(("vim", vim("vt102")));
         units.push(("scattered figures", b"\x1b[12;40H\x1b[7m42\x1b[m\x1b[K".to_vec()));
         units.push(("UTF-8", "├── größe → “42” │\r\n".into()));
+        units.push(("Russian", "Съешь же ещё этих мягких французских булок\r\n".into()));
+        units.push(("Japanese", "漢字と仮名の行を一つ送る。\r\n".into()));
     }
     let load = |(name, unit): (&str, _)| Load {
         terminal,
         name: name.to_owned(),
+        settings: &[],
         prelude: b"\r\n".repeat(24),
         unit,
     };
-    units.into_iter().map(load).collect()
+    let mut loads: Vec<Load> = units.into_iter().map(load).collect();
+    if terminal == VT102 {
+        let units = [("ls in colour", ls()), ("vim in colour", vim("xterm-256color"))];
+        loads.extend(units.map(|unit| Load { settings: &[("colour", "on")], ..load(unit) }));
+    }
+    loads
 }

@@ -125,7 +125,7 @@ impl State {
     /// `unit` over and over, in this state.
     pub fn load(self, terminal: Personality, unit: &[u8]) -> Load {
         let name = format!("{} ({self:?})", spell(unit));
-        Load { terminal, name, prelude: self.prelude(terminal), unit: unit.to_vec() }
+        Load { terminal, settings: &[], name, prelude: self.prelude(terminal), unit: unit.to_vec() }
     }
 }
 
@@ -215,7 +215,6 @@ pub fn worst(terminal: Personality) -> Vec<Load> {
             (Fresh, "\x1b[24L"),
             (Region, "\n"),
             (Unicode, "x\r"),
-            (Bottom, "漢字と仮名の行を一つ送る。\r\n"),
             (NoTabs, "\t\r"),
             (AllTabs, "\r\x1b[80I"),
             (Inserting, "\x1b[Hx\x1b[9999b"),

@@ -36,7 +36,7 @@ pub fn start(command: &[OsString], settings: &Settings, tell: &dyn Fn(&str)) -> 
     let terminal = settings.personality();
     let folder = config::folder().map(|folder| folder.join("terminfo"));
     let command = match folder.and_then(|folder| terminfo::install(&folder).map(|()| folder)) {
-        Ok(folder) => command.env("TERM", terminfo::name_of(terminal)).env("TERMINFO", folder),
+        Ok(folder) => command.env("TERM", terminfo::name_under(settings)).env("TERMINFO", folder),
         Err(error) => {
             let stock = terminal.stock_terminfo();
             tell(&format!("warning: {error:#}. TERM is {stock} instead"));

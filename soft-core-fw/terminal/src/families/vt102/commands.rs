@@ -3,7 +3,7 @@
 use dotclock_map::register::{line, status};
 use dotclock_map::{cell, row};
 
-use super::{Shared, tab};
+use super::{Shared, colour, tab};
 use crate::Hardware;
 use crate::ascii::LF;
 use crate::machine::{Machine, Source};
@@ -51,9 +51,9 @@ pub fn escape<H: Hardware>(
     shared.last_glyph = 0;
 }
 
-/// Fills the page, ends the region and homes.
+/// Fills the page in the default colours, ends the region and homes.
 pub fn start_afresh<H: Hardware>(screen: &mut Screen<H>, cell: u16) {
-    screen.erase_with(Extent::Page, cell, Protection::NONE);
+    screen.with_ink(0, |screen| screen.erase_with(Extent::Page, cell, Protection::NONE));
     screen.reset_region();
     screen.go_to(0, 0);
 }
@@ -67,7 +67,12 @@ pub fn sequence<H: Hardware>(
 ) {
     let screen = &mut machine.screen;
     match (parser.marker | parser.intermediate, byte) {
-        (0, b'm') => select_rendition(screen, parser),
+        (0, b'm') => {
+            select_rendition(screen, parser);
+            if shared.coloured {
+                screen.set_ink(colour::select(screen.ink(), parser));
+            }
+        }
         (0, b'H' | b'f') => shared.address(screen, parser.count(0) - 1, parser.count(1) - 1),
         _ => other_sequence(shared, machine, byte, parser),
     }

@@ -1,14 +1,15 @@
 //! Which glyph shows a code point. The tables are made from the ROM's own list at compile time.
 
-use dotclock_map::glyph::{self, ALTERNATE, CHARACTERS, LATIN_1};
+use dotclock_map::glyph::{self, ALTERNATE, LATIN_1, characters};
+use dotclock_map::upper;
 
 const FIRST_BOX: u32 = 0x2500;
-/// Box drawing and blocks as they are shown. Heavy, dashed and mixed lines become light ones.
+/// Box drawing and blocks as they are shown. Heavy and dashed lines become light ones.
 const BOX_PICTURES: &str = concat!(
     "──││──││──││┌┌┌┌┐┐┐┐└└└└┘┘┘┘├├├├",
     "├├├├┤┤┤┤┤┤┤┤┬┬┬┬┬┬┬┬┴┴┴┴┴┴┴┴┼┼┼┼",
-    "┼┼┼┼┼┼┼┼┼┼┼┼──││═║┌┌╔┐┐╗└└╚┘┘╝├├",
-    "╠┤┤╣┬┬╦┴┴╩┼┼╬╭╮╯╰╱╲╳╴╵╶╷╴╵╶╷─│─│",
+    "┼┼┼┼┼┼┼┼┼┼┼┼──││═║╒╓╔╕╖╗╘╙╚╛╜╝╞╟",
+    "╠╡╢╣╤╥╦╧╨╩╪╫╬╭╮╯╰╱╲╳╴╵╶╷╴╵╶╷─│─│",
     "▀▁▂▃▄▅▆▇█▉▊▋▌▍▎▏▐░▒▓▔▕▖▗▘▙▚▛▜▝▞▟",
 );
 const BOX_COUNT: usize = 160;
@@ -18,16 +19,19 @@ const LOOK_ALIKES: &str = concat!(
     "‑‐‒–―—‣▶⇐←⇒→➜→⏎↵▪■▴▲▸▶►▶▾▼◂◀◄◀◦○✔✓✘✗",
 );
 
-/// Less [`ALTERNATE`], each fits a byte.
-static BOXES: [u8; BOX_COUNT] = {
-    let (pictures, mut glyphs, mut at) = (characters::<BOX_COUNT>(BOX_PICTURES), [0; BOX_COUNT], 0);
-    while at < BOX_COUNT {
-        let glyph = glyph::of(pictures[at]).unwrap() - ALTERNATE;
-        assert!(glyph < 0x100);
-        glyphs[at] = glyph as u8;
+static BOXES: [u16; BOX_COUNT] = table(characters(BOX_PICTURES));
+
+/// Greek and Cyrillic have a table of their own, since whole texts are written in them.
+const FIRST_LETTER: u32 = 0x380;
+const LETTER_COUNT: usize = 0xe0;
+/// 0 where there is no glyph.
+static LETTERS: [u16; LETTER_COUNT] = {
+    let (mut letters, mut at) = ([' '; LETTER_COUNT], 0);
+    while at < LETTER_COUNT {
+        letters[at] = char::from_u32(FIRST_LETTER + at as u32).unwrap();
         at += 1;
     }
-    glyphs
+    table(letters)
 };
 
 /// Marks the glyph of a look-alike, which does not read back as that code point.
@@ -40,13 +44,15 @@ const LISTED: ([(u16, u16); glyph::COUNT], usize) = {
     const PAIRS: [char; 50] = characters(LOOK_ALIKES);
     let (mut list, mut length) = ([(0, 0); glyph::COUNT], 0);
     let mut glyph = ALTERNATE;
-    while glyph < LATIN_1 + 0xa0 {
-        let character = CHARACTERS[glyph as usize];
-        let is_box = ((character as u32).wrapping_sub(FIRST_BOX) as usize) < BOX_COUNT;
-        if !character.is_ascii() && !is_box {
+    while glyph < upper::MOSAICS {
+        let character = upper::character(glyph);
+        // DEC's graphics repeat some of Latin-1. Those are listed so that they can be read back.
+        let is_repeated =
+            matches!(place(character as u32), Place::Latin1) && glyph < LATIN_1 + 0xa0;
+        if is_repeated || matches!(place(character as u32), Place::Others) {
             insert(&mut list, &mut length, character, glyph);
         }
-        glyph += 1;
+        glyph = if glyph + 1 == upper::UPPER { upper::LETTERS } else { glyph + 1 };
     }
     let mut at = 0;
     while at < PAIRS.len() {
@@ -56,14 +62,36 @@ const LISTED: ([(u16, u16); glyph::COUNT], usize) = {
     (list, length)
 };
 
+/// Where a code point's glyph is to be found.
+enum Place {
+    Nowhere,
+    Latin1,
+    Letters(usize),
+    Boxes(usize),
+    Others,
+}
+
+#[inline(always)]
+const fn place(code: u32) -> Place {
+    match code {
+        0x2e80.. => Place::Nowhere,
+        0xa0..0x100 => Place::Latin1,
+        FIRST_BOX..0x25a0 => Place::Boxes((code - FIRST_BOX) as usize),
+        FIRST_LETTER..0x460 => Place::Letters((code - FIRST_LETTER) as usize),
+        ..0xa0 | 0x500..0x1d00 => Place::Nowhere,
+        _ => Place::Others,
+    }
+}
+
 /// The glyph of a code point from 0x80 up. All that have one are narrow.
 #[inline(always)]
 pub fn find(code: u32) -> Option<u16> {
-    match code {
-        0xa0..0x100 => Some(LATIN_1 + code as u16),
-        FIRST_BOX..0x25a0 => Some(ALTERNATE + BOXES[(code - FIRST_BOX) as usize] as u16),
-        0x400..0x1d00 | 0x2e80.. => None,
-        _ => {
+    match place(code) {
+        Place::Nowhere => None,
+        Place::Latin1 => Some(LATIN_1 + code as u16),
+        Place::Letters(at) => LETTERS.get(at).copied().filter(|&glyph| glyph != 0),
+        Place::Boxes(at) => BOXES.get(at).copied(),
+        Place::Others => {
             let at = OTHERS.binary_search_by_key(&code, |&(each, _)| each as u32).ok()?;
             Some(OTHERS.get(at)?.1 & !BORROWED)
         }
@@ -72,14 +100,31 @@ pub fn find(code: u32) -> Option<u16> {
 
 /// The code point that a glyph stands for.
 pub fn code_of(glyph: u16) -> Option<u16> {
+    let within = |table: &[u16], first: u32| {
+        table.iter().position(|&each| each == glyph).map(|at| first as u16 + at as u16)
+    };
     match glyph {
-        0x20..0x7f => Some(glyph),
-        0x1a0.. => Some(glyph - LATIN_1),
-        _ => match BOXES.iter().position(|&each| ALTERNATE + each as u16 == glyph) {
-            Some(at) => Some(FIRST_BOX as u16 + at as u16),
-            None => OTHERS.iter().find(|&&(_, each)| each == glyph).map(|&(code, _)| code),
-        },
+        ..0x80 => Some(glyph).filter(|code| (0x20..0x7f).contains(code)),
+        glyph::REPLACEMENT => Some(char::REPLACEMENT_CHARACTER as u16),
+        0x1a0..upper::UPPER => Some(glyph - LATIN_1),
+        _ => within(&BOXES, FIRST_BOX)
+            .or_else(|| within(&LETTERS, FIRST_LETTER))
+            .or_else(|| OTHERS.iter().find(|&&(_, each)| each == glyph).map(|&(code, _)| code)),
     }
+}
+
+/// Each character's glyph, or 0. An upper one is preferred, so that `▁` is not Heath's thicker bar.
+const fn table<const N: usize>(characters: [char; N]) -> [u16; N] {
+    let (mut glyphs, mut at) = ([0; N], 0);
+    while at < N {
+        if let Some(glyph) = upper::of(characters[at]) {
+            glyphs[at] = glyph;
+        } else if let Some(glyph) = glyph::of(characters[at]) {
+            glyphs[at] = glyph;
+        }
+        at += 1;
+    }
+    glyphs
 }
 
 /// Adds a character in its place, unless it is there already.
@@ -97,23 +142,4 @@ const fn insert(list: &mut [(u16, u16)], length: &mut usize, character: char, gl
     }
     list[at] = (character as u16, glyph);
     *length += 1;
-}
-
-/// The characters of a string of ASCII and three-byte characters.
-const fn characters<const N: usize>(text: &str) -> [char; N] {
-    let (mut rest, mut characters, mut at) = (text.as_bytes(), [' '; N], 0);
-    while at < N {
-        let code;
-        (code, rest) = match rest {
-            [a @ 0xe0..0xf0, b, c, rest @ ..] => {
-                ((*a as u32 & 0x0f) << 12 | (*b as u32 & 0x3f) << 6 | *c as u32 & 0x3f, rest)
-            }
-            [a @ ..0x80, rest @ ..] => (*a as u32, rest),
-            _ => panic!("too few characters, or one of two or four bytes"),
-        };
-        characters[at] = char::from_u32(code).unwrap();
-        at += 1;
-    }
-    assert!(rest.is_empty(), "too many characters");
-    characters
 }

@@ -1,6 +1,6 @@
 //! What the keys send: the VT102's codes where it had the key, and the VT220's for the rest.
 
-use super::{Shared, utf8};
+use super::Shared;
 use crate::ascii::{CR, ESC, LF};
 use crate::keyboard::{EURO, Key, KeyPress};
 use crate::machine::{Machine, decimal};
@@ -64,7 +64,7 @@ fn type_character<H: Hardware>(shared: &Shared, machine: &mut Machine<H>, press:
     match press.key {
         Key::Char(code @ 0x80..) => {
             let code = if code == EURO { '€' as u16 } else { code as u16 };
-            machine.type_bytes(utf8::encode(code, &mut [0; 3]));
+            machine.type_bytes(shared.encoding.encode(code, &mut [0; 3]).unwrap_or_default());
         }
         Key::Enter | Key::Keypad(CR) if shared.new_line => machine.type_bytes(&[CR, LF]),
         _ => machine.type_plain(press),

@@ -1,7 +1,9 @@
 //! The DEC VT102, with UTF-8 and the later sequences that programs send whatever `TERM` says.
 
 mod characters;
+mod colour;
 mod commands;
+mod encoding;
 mod glyphs;
 mod keys;
 mod legends;
@@ -13,10 +15,11 @@ mod utf8;
 mod vt52;
 mod widths;
 
-use dotclock_map::glyph;
 use dotclock_map::register::Waiting;
+use dotclock_map::{glyph, ink};
 
 use characters::Characters;
+use encoding::Encoding;
 use modes::Saved;
 use printer::Printer;
 use utf8::Decoder;
@@ -94,18 +97,26 @@ struct Shared {
     new_line: bool,
     /// A wide character has been written, so an edit might cut one in half.
     has_wide: bool,
+    /// The `colour` setting is not `off`.
+    coloured: bool,
+    encoding: Encoding,
     /// The `cursor` setting before the host changed it.
     own_cursor: u8,
 }
 
 impl<H: Hardware> Emulation<H> for Vt102 {
     fn start(&mut self, machine: &mut Machine<H>) {
-        (machine.modes.eight_bit, machine.screen.deferred_wrap) = (true, true);
+        machine.screen.deferred_wrap = true;
     }
 
     fn configure(&mut self, machine: &mut Machine<H>) {
         self.shared.own_cursor = machine.settings.get(CURSOR);
         self.shared.new_line &= machine.settings.is_on(AUTO_CR);
+        self.shared.encoding = Encoding::of(machine.settings.get(settings::HOST_ENCODING));
+        machine.modes.eight_bit = self.shared.encoding != Encoding::Ascii;
+        let colours = machine.settings.get(settings::COLOUR).into();
+        self.shared.coloured = colours != ink::mode::OFF;
+        machine.screen.show_colours(colours);
     }
 
     // Every path ends in a call, so that this function has no registers to save.
@@ -150,7 +161,7 @@ impl<H: Hardware> Emulation<H> for Vt102 {
     }
 
     fn format(&mut self, machine: &mut Machine<H>, step: Step) {
-        self.shared.printer.format(machine, step);
+        self.shared.printer.format(machine, step, self.shared.encoding);
     }
 
     fn work(&mut self, machine: &mut Machine<H>) -> Waiting {
@@ -223,9 +234,12 @@ impl Shared {
     }
 }
 
-/// Past the last stop, a tab goes to the last column.
+/// Past the last stop, a tab goes to the last column. As in xterm, a pending wrap stays pending.
 #[inline(never)]
 fn tab<H: Hardware>(machine: &mut Machine<H>, count: usize) {
+    if machine.screen.wrap_pending {
+        return;
+    }
     let (mut column, last) = (machine.screen.column(), machine.screen.right_margin());
     for _ in 0..count {
         column = machine.settings.next_tab(column, last).unwrap_or(last);

@@ -14,6 +14,7 @@ use crate::settings::cursor::{BLINKING, UNDERLINE};
 pub struct Saved {
     characters: Characters,
     pen: u16,
+    ink: u16,
     row: u8,
     column: u8,
     origin: bool,
@@ -31,6 +32,7 @@ impl Shared {
         self.saved[screen.page()] = Saved {
             characters: self.characters,
             pen: screen.pen,
+            ink: screen.ink(),
             row: screen.row() as u8,
             column: screen.column() as u8,
             origin: self.origin,
@@ -41,6 +43,7 @@ impl Shared {
     pub fn restore_cursor<H: Hardware>(&mut self, screen: &mut Screen<H>) {
         let saved = self.saved[screen.page()];
         (self.characters, self.origin, screen.pen) = (saved.characters, saved.origin, saved.pen);
+        screen.set_ink(saved.ink);
         let top = if self.origin { screen.top() } else { 0 };
         self.address(screen, (saved.row as usize).saturating_sub(top), saved.column as usize);
         screen.wrap_pending = saved.wrap_pending && screen.column() == screen.last_column();
@@ -125,6 +128,7 @@ impl Shared {
         self.characters = Characters::default();
         self.saved[screen.page()] = Saved::default();
         (screen.pen, screen.insert) = (0, false);
+        screen.set_ink(0);
         screen.reset_region();
         (machine.modes.cursor_hidden, machine.modes.keyboard_locked) = (false, false);
         machine.switch(settings::KEYPAD_ALTERNATE, false);

@@ -1,8 +1,9 @@
 //! The printer: print screen, print line, auto print and controller mode.
 
-use dotclock_map::{COLUMNS, cell};
+use dotclock_map::{COLUMNS, upper};
 
-use super::{glyphs, utf8};
+use super::encoding::Encoding;
+use super::glyphs;
 use crate::Hardware;
 use crate::ascii::{CR, FF, LF};
 use crate::machine::{Machine, Port, Readout, Step};
@@ -70,12 +71,13 @@ impl Printer {
         self.matched = if self.controller { matched as u8 } else { 0 };
     }
 
-    /// Text in UTF-8, without its attributes.
-    pub fn format<H: Hardware>(&self, machine: &mut Machine<H>, step: Step) {
+    /// Text without its attributes. A character that `encoding` lacks is a question mark.
+    pub fn format<H: Hardware>(&self, machine: &mut Machine<H>, step: Step, encoding: Encoding) {
         match step {
             Step::Cell(cell) => {
-                let code = glyphs::code_of(cell & cell::GLYPH).unwrap_or(b' ' as u16);
-                machine.print(utf8::encode(code, &mut [0; 3]));
+                let glyph = upper::glyph_of(cell, machine.screen.last_ink());
+                let code = glyphs::code_of(glyph).unwrap_or(b' ' as u16);
+                machine.print(encoding.encode(code, &mut [0; 3]).unwrap_or(b"?"));
             }
             Step::EndOfRow => machine.print(&[CR, LF]),
             Step::End => machine.print(&[CR, self.last_feed, FF][..2 + self.ejects as usize]),

@@ -3,8 +3,9 @@
 //! No wide character has a glyph, so each is a replacement followed by a tail.
 
 use dotclock_map::glyph::{REPLACEMENT, WIDE_TAIL};
-use dotclock_map::{COLUMNS, cell};
+use dotclock_map::{COLUMNS, cell, ink, upper};
 
+use super::encoding::Encoding;
 use super::utf8::Decoder;
 use super::{Shared, glyphs, widths};
 use crate::Hardware;
@@ -21,7 +22,11 @@ impl Shared {
                 machine.let_text_follow(self.characters.are_plain());
                 self.characters.take(byte)
             }
-            _ if byte == DEL || decoder.begin(byte) => return,
+            DEL => return,
+            _ if self.encoding != Encoding::Utf8 => {
+                return self.put_code(machine, self.encoding.decode(byte));
+            }
+            _ if decoder.begin(byte) => return,
             _ => REPLACEMENT,
         };
         self.put_glyph(machine, glyph);
@@ -31,6 +36,7 @@ impl Shared {
     #[inline(never)]
     pub fn put_code<H: Hardware>(&mut self, machine: &mut Machine<H>, code: u32) {
         match glyphs::find(code) {
+            Some(glyph @ upper::UPPER..) => self.put_upper(machine, glyph),
             Some(glyph) => self.put_glyph(machine, glyph),
             None => self.put_replacement(machine, code),
         }
@@ -41,10 +47,26 @@ impl Shared {
         match widths::width(code) {
             0 => {}
             1 => self.put_glyph(machine, REPLACEMENT),
-            _ => self.put_wide(machine),
+            _ => {
+                if self.printer.auto || !machine.screen.try_put_wide(REPLACEMENT) {
+                    self.put_wide_with_care(machine);
+                }
+                (self.has_wide, self.last_glyph) = (true, 0);
+            }
         }
     }
 
+    /// Writes a glyph of [`upper`].
+    #[inline(never)]
+    pub fn put_upper<H: Hardware>(&mut self, machine: &mut Machine<H>, glyph: u16) {
+        let colours = machine.screen.ink();
+        machine.screen.set_ink(colours | ink::UPPER);
+        self.put_glyph(machine, glyph & cell::GLYPH);
+        machine.screen.set_ink(colours);
+        self.last_glyph = glyph;
+    }
+
+    /// Writes one of the first 512 glyphs.
     pub fn put_glyph<H: Hardware>(&mut self, machine: &mut Machine<H>, glyph: u16) {
         let screen = &mut machine.screen;
         let column = if screen.wrap_pending { 0 } else { screen.column() };
@@ -71,14 +93,14 @@ impl Shared {
         }
     }
 
-    fn put_wide<H: Hardware>(&mut self, machine: &mut Machine<H>) {
+    #[inline(never)]
+    fn put_wide_with_care<H: Hardware>(&mut self, machine: &mut Machine<H>) {
         let screen = &mut machine.screen;
         if screen.column() == screen.last_column() {
             if screen.wrap { screen.wrap_pending = true } else { screen.left(1) }
         }
         self.put_glyph(machine, REPLACEMENT);
         machine.screen.put(WIDE_TAIL);
-        (self.has_wide, self.last_glyph) = (true, 0);
     }
 
     /// Before an edit of `count` cells at the cursor, blanks the wide characters that it would cut.
@@ -98,9 +120,9 @@ impl Shared {
         if glyph != 0 {
             let Position { row, column } = screen.cursor();
             if column > self.last_column as usize + 1 {
-                glyph = screen.cell(Position::new(row, column - 1)) & cell::GLYPH;
+                glyph = screen.glyph(Position::new(row, column - 1));
             }
-            put_run(screen, glyph | screen.pen, count);
+            screen.with_glyph(glyph, |screen, cell| put_run(screen, cell, count));
         }
     }
 }

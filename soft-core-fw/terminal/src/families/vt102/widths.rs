@@ -7,9 +7,10 @@
 pub fn width(code: u32) -> usize {
     let (empty, wide): (&[u8], &[u8]) = match code {
         ..0xa0 | 0xe_0000..0xe_1000 => return 0,
-        // Cyrillic, Chinese and Korean need no search.
-        0x370..0x483 | 0x4_0000.. => return 1,
-        0x309b..0xa4c7 | 0xac00..0xd7a4 | 0x2_0000.. => return 2,
+        // Chinese, Japanese and Korean, with their punctuation, need no search.
+        0x4_0000.. => return 1,
+        0x309b..0xa4c7 | 0x3041..0x3097 | 0x3000..0x302a => return 2,
+        0xac00..0xd7a4 | 0xff01..0xff61 | 0x2_0000.. => return 2,
         ..0x1_0000 => (&EMPTY_IN_PLANE_0, &WIDE_IN_PLANE_0),
         _ => (&EMPTY_IN_PLANE_1, &WIDE_IN_PLANE_1),
     };
