@@ -1,7 +1,8 @@
 //! How a board gets from its oscillator to the terminal's clocks.
 
 use dotclock_hdl::Raster;
-use dotclock_map::DOT_CLOCK_HZ;
+use dotclock_hdl::board::FractionalDivider;
+use dotclock_map::{DOT_CLOCK_HZ, usb};
 
 use crate::Variant;
 
@@ -60,6 +61,34 @@ pub enum Step {
     },
 }
 
+/// A step, or what only the builds with a USB host need.
+#[derive(Clone, Copy)]
+pub(crate) enum Stage {
+    Step(&'static Step),
+    /// A fractional divider in logic, and a clock buffer behind it.
+    Divider {
+        from: &'static str,
+        to: &'static str,
+        hz: u32,
+    },
+    /// A second oscillator, on the port `usb_oscillator`.
+    Oscillator(u32),
+}
+
+/// Both of the USB host's clocks, each from a divider.
+pub(crate) const fn usb_dividers(from: &'static str) -> [Stage; 2] {
+    [
+        Stage::Divider { from, to: "usb_clock", hz: usb::BIT_CLOCK_HZ },
+        Stage::Divider { from, to: "usb_sample_clock", hz: usb::SAMPLE_CLOCK_HZ },
+    ]
+}
+
+/// All the way from a build's oscillator to its clocks.
+pub(crate) struct Plan {
+    pub oscillator: Oscillator,
+    pub stages: Vec<Stage>,
+}
+
 /// One clock of a build.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Clock {
@@ -104,16 +133,13 @@ impl Step {
 }
 
 impl Variant {
+    pub(crate) fn plan(&self) -> Plan {
+        Plan { oscillator: self.oscillator, stages: self.steps.iter().map(Stage::Step).collect() }
+    }
+
     /// Every clock, from the oscillator on.
     pub fn clocks(&self) -> Vec<Clock> {
-        let mut clocks = vec![self.describe("oscillator", self.oscillator.hz().into())];
-        for step in self.steps {
-            let input = clocks.iter().find(|clock| clock.name == step.input());
-            let input_hz = input.expect("a step takes a clock that is made before it").actual_hz;
-            let outputs = step.ratios().into_iter();
-            clocks.extend(outputs.map(|(name, ratio)| self.describe(name, input_hz * ratio)));
-        }
-        clocks
+        self.plan().clocks()
     }
 
     /// The true frequency of the clock of this name, if there is one.
@@ -125,20 +151,65 @@ impl Variant {
     pub fn cpu_hz(&self) -> u32 {
         self.hz("dot_clock").expect("every variant makes a dot clock").round() as u32
     }
+}
+
+impl Plan {
+    pub fn clocks(&self) -> Vec<Clock> {
+        let mut clocks = vec![self.describe("oscillator", self.oscillator.hz().into())];
+        for stage in &self.stages {
+            let outputs = match *stage {
+                Stage::Step(step) => {
+                    let input_hz = hz_of(&clocks, step.input());
+                    step.ratios()
+                        .into_iter()
+                        .map(|(name, ratio)| (name, input_hz * ratio))
+                        .collect()
+                }
+                Stage::Divider { from, to, hz } => {
+                    let input_hz = hz_of(&clocks, from);
+                    vec![(to, input_hz * FractionalDivider::nearest(f64::from(hz) / input_hz))]
+                }
+                Stage::Oscillator(hz) => vec![("usb_oscillator", hz.into())],
+            };
+            clocks.extend(outputs.into_iter().map(|(name, hz)| self.describe(name, hz)));
+        }
+        clocks
+    }
+
+    pub fn hz(&self, name: &str) -> f64 {
+        hz_of(&self.clocks(), name)
+    }
+
+    /// The rate that a clock's logic must take. A divided clock's periods are uneven, and the
+    /// shortest counts.
+    pub fn peak_hz(&self, clock: &Clock) -> f64 {
+        let input = self.stages.iter().find_map(|stage| match *stage {
+            Stage::Divider { from, to, .. } if to == clock.name => Some(self.hz(from)),
+            _ => None,
+        });
+        input.map_or(clock.actual_hz, |input_hz| input_hz / (input_hz / clock.actual_hz).floor())
+    }
 
     fn describe(&self, name: &'static str, actual_hz: f64) -> Clock {
         let wanted_hz = match name {
             "dot_clock" => Some(DOT_CLOCK_HZ),
             "pixel_clock" => Some(Raster::VGA.dot_clock_hz),
             "bit_clock" => Some(5 * Raster::VGA.dot_clock_hz),
+            "usb_clock" => Some(usb::BIT_CLOCK_HZ),
+            "usb_sample_clock" => Some(usb::SAMPLE_CLOCK_HZ),
             _ => None,
         };
-        let is_counted = |step: &Step| matches!(step, Step::Counter { from, .. } if *from == name);
+        let is_counted = |stage: &Stage| matches!(stage, Stage::Step(Step::Counter { from, .. }) | Stage::Divider { from, .. } if *from == name);
         Clock {
             name,
             wanted_hz: wanted_hz.map_or(actual_hz, f64::from),
             actual_hz,
-            drives_logic: wanted_hz.is_some() || self.steps.iter().any(is_counted),
+            drives_logic: wanted_hz.is_some() || self.stages.iter().any(is_counted),
         }
     }
+}
+
+fn hz_of(clocks: &[Clock], name: &str) -> f64 {
+    let clock = clocks.iter().find(|clock| clock.name == name);
+    clock.expect("a step takes a clock that is made before it").actual_hz
 }

@@ -5,9 +5,19 @@
 //! where on the board that pin is.
 
 use crate::Clock;
+use crate::clocks::Plan;
 
-/// What a `builds:` line may name.
-const TAGS: [&str; 6] = ["all", "native", "vga", "dvi", "own-oscillator", "external-oscillator"];
+/// What a `builds:` line may name. Any one word of the line suffices, and `+` joins tags that must all hold.
+const TAGS: [&str; 8] = [
+    "all",
+    "native",
+    "vga",
+    "dvi",
+    "own-oscillator",
+    "external-oscillator",
+    "ps2-keyboard",
+    "usb-keyboard",
+];
 
 /// The formats of the three families' constraint files.
 #[derive(Clone, Copy)]
@@ -59,9 +69,9 @@ impl Syntax {
     }
 
     /// The constraint files of one build, as names and contents.
-    pub fn files(self, pins: &str, clocks: &[Clock]) -> Vec<(String, String)> {
+    pub fn files(self, pins: &str, plan: &Plan) -> Vec<(String, String)> {
         let rate = |clock: &Clock| {
-            let (name, mhz) = (clock.name, clock.actual_hz / 1e6);
+            let (name, mhz) = (clock.name, plan.peak_hz(clock) / 1e6);
             match self {
                 Self::Pcf => format!("set_frequency {name} {mhz:.6}\n"),
                 Self::Lpf => format!("FREQUENCY NET \"{name}\" {mhz:.6} MHZ;\n"),
@@ -71,7 +81,8 @@ impl Syntax {
                 ),
             }
         };
-        let rates: String = clocks.iter().filter(|clock| clock.drives_logic).map(rate).collect();
+        let rates: String =
+            plan.clocks().iter().filter(|clock| clock.drives_logic).map(rate).collect();
         let name = format!("board.{}", self.extension());
         match self {
             Self::Pcf | Self::Lpf => vec![(name, format!("{pins}\n{rates}"))],
@@ -121,7 +132,9 @@ impl Syntax {
 impl Section {
     fn new(builds: &str) -> Result<Self, String> {
         let builds: Vec<_> = builds.split_whitespace().map(str::to_owned).collect();
-        if let Some(unknown) = builds.iter().find(|tag| !TAGS.contains(&tag.as_str())) {
+        if let Some(unknown) =
+            builds.iter().flat_map(|word| word.split('+')).find(|tag| !TAGS.contains(tag))
+        {
             return Err(format!("{unknown:?} is no kind of build: choose {}", TAGS.join(", ")));
         }
         Ok(Self { builds, pins: Vec::new(), text: String::new() })
@@ -129,6 +142,8 @@ impl Section {
 
     /// Whether a build with these tags uses this section.
     pub fn is_for(&self, tags: &[&str]) -> bool {
-        self.builds.iter().any(|tag| tag == "all" || tags.contains(&tag.as_str()))
+        self.builds
+            .iter()
+            .any(|word| word.split('+').all(|tag| tag == "all" || tags.contains(&tag)))
     }
 }

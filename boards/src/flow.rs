@@ -95,7 +95,7 @@ pub fn build(
         write(out, name, &read(&entry.folder, name)?)?;
     }
     write(out, &report.bitstream, &image)?;
-    write_report(out, &report, apart)?;
+    write_report(out, target, &report, apart)?;
     Ok(report)
 }
 
@@ -125,7 +125,7 @@ impl Flow<'_> {
         self.run(Tool::Packer, &[])?;
         let bitstream = read(self.folder, &report.bitstream)?;
         report.bitstream_sha256 = sha256(&bitstream);
-        write_report(self.folder, &report, None)?;
+        write_report(self.folder, self.target, &report, None)?;
         for large in ["netlist.json", "placed.json", "placed.asc", "placed.config"] {
             fs::remove_file(self.folder.join(large)).ok();
         }
@@ -213,8 +213,14 @@ fn write(folder: &Path, name: &str, bytes: &[u8]) -> Result<(), Error> {
     fs::write(&path, bytes).map_err(Error::file("write", &path))
 }
 
-fn write_report(folder: &Path, report: &Report, program: Option<ProgramFile>) -> Result<(), Error> {
-    let file = ReportFile { report: report.clone(), program };
+fn write_report(
+    folder: &Path,
+    target: &Target,
+    report: &Report,
+    program: Option<ProgramFile>,
+) -> Result<(), Error> {
+    let file =
+        ReportFile { report: report.clone(), keyboard: target.keyboard.name().to_owned(), program };
     let json = serde_json::to_string_pretty(&file).expect("a report is plain data");
     write(folder, Report::FILE, (json + "\n").as_bytes())
 }

@@ -36,6 +36,6 @@ pub use flow::{NETLIST, Progress, build};
 pub use loader::Loader;
 pub use report::{ClockReport, Report, Usage};
 pub use sources::{Core, Sources};
-pub use target::{Choices, Host, Target};
+pub use target::{Choices, Host, Keyboard, Target};
 pub use tools::{Tool, ToolChoice, Tools};
 pub use wiring::wiring;

@@ -86,7 +86,7 @@ impl Loader {
                 _ => refuse(format!("{name}: {cause}")),
             })
         };
-        let ReportFile { report, program } = serde_json::from_slice(&read(Report::FILE)?)
+        let ReportFile { report, program, .. } = serde_json::from_slice(&read(Report::FILE)?)
             .map_err(|cause| refuse(format!("{} is damaged: {cause}", Report::FILE)))?;
         if report.board != board.name {
             return Err(refuse(format!("it is for {:?}, not for {}", report.board, board.name)));

@@ -43,6 +43,9 @@ pub struct Report {
 pub(crate) struct ReportFile {
     #[serde(flatten)]
     pub report: Report,
+    /// As `--keyboard` takes it. Earlier releases wrote none.
+    #[serde(default)]
+    pub keyboard: String,
     /// Absent where the bitstream's file has the firmware image in it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub program: Option<ProgramFile>,
@@ -77,7 +80,8 @@ pub struct ClockReport {
     pub wanted_mhz: f64,
     /// What the board makes.
     pub actual_mhz: f64,
-    /// What nextpnr finds that its logic can take.
+    /// What nextpnr finds that its logic can take. For an uneven clock, the mean rate at
+    /// which its shortest period would reach that.
     pub max_mhz: f64,
     /// How far the actual is from the wanted.
     pub error_ppm: f64,
@@ -127,7 +131,7 @@ impl Report {
 
         // nextpnr decorates the name of a net that it has put on a global network.
         let clocks: Vec<_> =
-            target.variant.clocks().into_iter().filter(|clock| clock.drives_logic).collect();
+            target.clocks().into_iter().filter(|clock| clock.drives_logic).collect();
         if let Some(net) =
             placed.fmax.keys().find(|net| clocks.iter().all(|clock| !net.contains(clock.name)))
         {
@@ -136,6 +140,7 @@ impl Report {
         let timed = |clock: &Clock| {
             let speeds = placed.fmax.iter().filter(|(net, _)| net.contains(clock.name));
             let slowest = speeds.map(|(_, speed)| speed.achieved).min_by(f64::total_cmp);
+            let slowest = slowest.map(|mhz| mhz * (clock.actual_hz / target.plan.peak_hz(clock)));
             Ok(ClockReport {
                 name: clock.name.to_owned(),
                 wanted_mhz: clock.wanted_hz.round() / 1e6,
@@ -190,7 +195,7 @@ impl fmt::Display for Report {
         }
         writeln!(
             f,
-            "\n{:<12} {:>11} {:>11} {:>10} {:>11} {:>6}",
+            "\n{:<16} {:>11} {:>11} {:>10} {:>11} {:>6}",
             "clock", "wanted MHz", "actual MHz", "error ppm", "maximum MHz", "spare"
         )?;
         for clock in &self.clocks {
@@ -198,7 +203,7 @@ impl fmt::Display for Report {
             let spare = (100.0 * clock.spare()).floor();
             writeln!(
                 f,
-                "{name:<12} {wanted_mhz:>11.6} {actual_mhz:>11.6} {error_ppm:>+10.0} {max_mhz:>11.2} {spare:>5}%"
+                "{name:<16} {wanted_mhz:>11.6} {actual_mhz:>11.6} {error_ppm:>+10.0} {max_mhz:>11.2} {spare:>5}%"
             )?;
         }
         Ok(())

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use crate::constraints::Pin;
-use crate::{Family, Picture};
+use crate::{Family, Keyboard, Picture};
 
 /// Which way a signal goes, seen from the FPGA.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -11,6 +11,7 @@ pub enum Direction {
     In,
     Out,
     OpenDrain,
+    Both,
 }
 
 /// When a port must be there.
@@ -20,6 +21,8 @@ enum Need {
     Optional,
     /// With these pictures. With others there is no such signal.
     With(&'static [Picture]),
+    /// Likewise, with this kind of keyboard.
+    For(Keyboard),
 }
 
 /// Something that a board can put on its pins.
@@ -35,8 +38,8 @@ pub struct Signal {
     pub meaning: &'static str,
 }
 
-use Direction::{In, OpenDrain, Out};
-use Need::{Always, Optional, With};
+use Direction::{Both, In, OpenDrain, Out};
+use Need::{Always, For, Optional, With};
 
 const NATIVE: Need = With(&[Picture::Native]);
 const VGA: Need = With(&[Picture::Vga]);
@@ -71,8 +74,11 @@ static SIGNALS: &[Signal] = &[
     signal("aux_rts_n", Out, 1, Optional, "second port: request to send"),
     signal("usb_rxd", In, 1, Optional, "data from the USB bridge"),
     signal("usb_txd", Out, 1, Optional, "data to the USB bridge"),
-    signal("ps2_clock", OpenDrain, 1, Always, "keyboard clock"),
-    signal("ps2_data", OpenDrain, 1, Always, "keyboard data"),
+    signal("ps2_clock", OpenDrain, 1, For(Keyboard::Ps2), "keyboard clock"),
+    signal("ps2_data", OpenDrain, 1, For(Keyboard::Ps2), "keyboard data"),
+    signal("keyboard_dp", Both, 1, For(Keyboard::Usb), "USB keyboard: D+"),
+    signal("keyboard_dm", Both, 1, For(Keyboard::Usb), "USB keyboard: D-"),
+    signal("usb_oscillator", In, 1, Optional, "12 MHz, for the USB host"),
     signal("flash_cs_n", Out, 1, Always, "flash select"),
     signal("flash_sck", Out, 1, Always, "flash clock"),
     signal("flash_mosi", Out, 1, Always, "data to the flash"),
@@ -91,6 +97,7 @@ static SIGNALS: &[Signal] = &[
     signal("led_traffic", Out, 1, Optional, "data from the host or the keyboard"),
     signal("led_lost", Out, 1, Optional, "a received byte was lost"),
     signal("held_high", Out, 0, Optional, "driven high"),
+    signal("held_low", Out, 0, Optional, "driven low"),
     signal("pulled_up", In, 0, Optional, "only pulled up"),
     signal("video", Out, 1, NATIVE, "the dot"),
     signal("half", Out, 1, NATIVE, "half intensity"),
@@ -109,19 +116,21 @@ impl Signal {
         let find = |name: &str| SIGNALS.iter().find(|signal| signal.name == name);
         let inverted = || {
             let signal = find(port.strip_suffix("_n")?)?;
-            let is_plain =
-                signal.direction != OpenDrain && signal.width == 1 && signal.name != "oscillator";
+            let is_plain = matches!(signal.direction, In | Out)
+                && signal.width == 1
+                && !signal.name.ends_with("oscillator");
             is_plain.then_some((signal, true))
         };
         find(port).map(|signal| (signal, false)).or_else(inverted)
     }
 
     /// Whether a build may have it and, if so, whether it must.
-    fn is_needed(&self, family: &Family, picture: Picture) -> Option<bool> {
+    fn is_needed(&self, family: &Family, picture: Picture, keyboard: Keyboard) -> Option<bool> {
         match (self.name, self.need) {
             ("flash_sck", _) if !family.has_flash_clock_pin => None,
             ("tmds_n", _) if !family.names_both_pins => None,
             (_, With(pictures)) => pictures.contains(&picture).then_some(true),
+            (_, For(kind)) => (kind == keyboard).then_some(true),
             (_, need) => Some(matches!(need, Always)),
         }
     }
@@ -140,14 +149,27 @@ pub struct Port {
 }
 
 /// The ports that `pins` make up, in the order of [`SIGNALS`].
-pub fn ports(pins: &[Pin], family: &Family, picture: Picture) -> Result<Vec<Port>, String> {
+pub fn ports(
+    pins: &[Pin],
+    family: &Family,
+    picture: Picture,
+    keyboard: Keyboard,
+) -> Result<Vec<Port>, String> {
     let mut sites = HashMap::new();
     for pin in pins {
         if let Some(other) = sites.insert(&pin.site, &pin.name) {
             return Err(format!("{other} and {} are both on pin {}", pin.name, pin.site));
         }
         let signal = Signal::behind(pin.port().0);
-        if signal.and_then(|(signal, _)| signal.is_needed(family, picture)).is_none() {
+        if let Some((Signal { need: For(kind), .. }, _)) = signal
+            && *kind != keyboard
+        {
+            let (port, kind) = (&pin.name, kind.name());
+            return Err(format!(
+                "{port} is only for --keyboard {kind}: put it under `builds: {kind}-keyboard`"
+            ));
+        }
+        if signal.and_then(|(signal, _)| signal.is_needed(family, picture, keyboard)).is_none() {
             return Err(format!(
                 "a {picture} build has no port {:?}: docs/boards/adding.md lists the ports",
                 pin.name
@@ -160,7 +182,7 @@ pub fn ports(pins: &[Pin], family: &Family, picture: Picture) -> Result<Vec<Port
             Signal::behind(pin.port().0).is_some_and(|(each, _)| each.name == signal.name)
         };
         let own: Vec<_> = pins.iter().filter(is_its).collect();
-        if !own.is_empty() || signal.is_needed(family, picture) == Some(true) {
+        if !own.is_empty() || signal.is_needed(family, picture, keyboard) == Some(true) {
             ports.push(port(signal, &own)?);
         }
     }

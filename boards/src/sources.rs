@@ -12,7 +12,7 @@ use dotclock_map::font::SECOND_SCANS;
 use dotclock_map::memory::{FLASH_PROGRAM, FLASH_SECTOR_BYTES, PROGRAM_BYTES};
 
 use crate::top::{self, TOP};
-use crate::{Error, NETLIST, Target, Tool};
+use crate::{Error, Keyboard, NETLIST, Target, Tool};
 
 /// Where the settings lie in the flash chip of someone who uses the bare core.
 const CORE_SETTINGS_ADDRESS: u32 = 0x3f_0000;
@@ -32,6 +32,8 @@ pub struct Core {
     pub setup_pages: bool,
     /// What the character memory holds.
     pub font: Font,
+    /// With USB, it has a USB host and its pins as well.
+    pub keyboard: Keyboard,
 }
 
 impl Core {
@@ -42,6 +44,7 @@ impl Core {
             families: Contents::default().families,
             setup_pages: true,
             font: Font::classic(),
+            keyboard: Keyboard::Ps2,
         }
     }
 }
@@ -67,7 +70,7 @@ impl Sources {
         let program = dotclock_image::image(&factory, &contents)?;
         let mut design = Design::new(core.video);
         design.image_bytes = Some(program.len() as u32);
-        Self::terminal(design, &program, &core.font)
+        Self::terminal(design, core.keyboard, &program, &core.font)
     }
 
     /// All that a board's bitstream is made from, and a script that makes it.
@@ -90,7 +93,7 @@ impl Sources {
         // The resident code and the factory type's family come first, and so are preloaded.
         let mut preloaded = program.clone();
         preloaded.resize(PROGRAM_BYTES as usize, 0);
-        let mut sources = Self::terminal(design, &preloaded, &target.font)?;
+        let mut sources = Self::terminal(design, target.keyboard, &preloaded, &target.font)?;
         if family.boots_from_flash {
             let in_flash = [image::PROGRAM_EVEN, image::PROGRAM_ODD, image::CHARACTER_ROM];
             sources.files.retain(|(name, _)| !in_flash.contains(&name.as_str()));
@@ -109,7 +112,7 @@ impl Sources {
         if let Some(remap) = family.remap {
             sources.add("remap.v", remap);
         }
-        for (name, text) in family.syntax.files(&target.constraints, &variant.clocks()) {
+        for (name, text) in family.syntax.files(&target.constraints, &target.plan) {
             sources.add(&name, text);
         }
         sources.add("synthesis.ys", synthesis_script(target));
@@ -135,13 +138,22 @@ impl Sources {
         self.files.iter().find(|(each, _)| each == name).map(|(_, bytes)| bytes.as_slice())
     }
 
-    fn terminal(design: Design, program: &[u8], font: &Font) -> Result<Self, Error> {
+    fn terminal(
+        design: Design,
+        keyboard: Keyboard,
+        program: &[u8],
+        font: &Font,
+    ) -> Result<Self, Error> {
         let video = design.video;
         if font.is_tall() && video == Video::Native {
             return Err(Error::Choice("a tall font needs --video vga or dvi".to_owned()));
         }
         let mut sources = Self { files: Vec::new() };
-        sources.add("dotclock.v", dotclock_hdl::verilog_of(design));
+        let mut verilog = dotclock_hdl::verilog_of(design);
+        if keyboard == Keyboard::Usb {
+            verilog = dotclock_hdl::usb::added_to(&verilog);
+        }
+        sources.add("dotclock.v", verilog);
         for (name, text) in dotclock_hdl::memory_images(program, &dotclock_image::boot_rom()) {
             let is_font = name == image::CHARACTER_ROM;
             sources.add(name, if is_font { dotclock_hdl::font_file(font, video) } else { text });

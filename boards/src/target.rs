@@ -4,8 +4,10 @@ use std::path::PathBuf;
 
 use dotclock_font::Font;
 
+use crate::boards::usb_stages;
+use crate::clocks::{Plan, Stage};
 use crate::signals::{self, Port};
-use crate::{Board, Chip, Error, Oscillator, Picture, Variant, input};
+use crate::{Board, Chip, Clock, Error, Oscillator, Picture, Variant, input};
 
 /// Where the host computer is plugged in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,6 +24,27 @@ impl Host {
     pub fn name(self) -> &'static str {
         match self {
             Self::Rs232 => "rs232",
+            Self::Usb => "usb",
+        }
+    }
+}
+
+/// The kind of keyboard that a build takes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Keyboard {
+    /// PS/2.
+    #[default]
+    Ps2,
+    /// USB, or PS/2 on the same two lines.
+    Usb,
+}
+
+impl Keyboard {
+    /// As `--keyboard` takes it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Ps2 => "ps2",
             Self::Usb => "usb",
         }
     }
@@ -54,6 +77,8 @@ pub struct Target {
     pub host: Host,
     /// The font. It starts as the classic one.
     pub font: Font,
+    pub(crate) keyboard: Keyboard,
+    pub(crate) plan: Plan,
     pub(crate) ports: Vec<Port>,
     /// The lines of the constraint file that concern this build.
     pub(crate) constraints: String,
@@ -62,7 +87,22 @@ pub struct Target {
 impl Target {
     /// Checks the choices against the board, and the constraint file against the build.
     pub fn new(board: &'static Board, choices: &Choices) -> Result<Self, Error> {
+        Self::with_keyboard(board, choices, Keyboard::Ps2)
+    }
+
+    /// The same, for either kind of keyboard.
+    pub fn with_keyboard(
+        board: &'static Board,
+        choices: &Choices,
+        keyboard: Keyboard,
+    ) -> Result<Self, Error> {
         let (variant, chip) = (variant(board, choices)?, chip(board, choices)?);
+        let mut plan = variant.plan();
+        if keyboard == Keyboard::Usb {
+            let missing =
+                || Error::Choice(format!("{} has no build for a USB keyboard", board.name));
+            plan.stages = usb_stages(board, variant).ok_or_else(missing)?;
+        }
         let syntax = board.family.syntax;
         let (file, text) = match &choices.constraints {
             Some(path) => (
@@ -78,16 +118,27 @@ impl Target {
         let oscillator =
             if choices.external_oscillator { "external-oscillator" } else { "own-oscillator" };
         let mut sections = syntax.parse(&text).map_err(in_file)?;
-        sections.retain(|section| section.is_for(&[variant.picture.name(), oscillator]));
+        let tags = [variant.picture.name(), oscillator, &format!("{}-keyboard", keyboard.name())];
+        sections.retain(|section| section.is_for(&tags));
         let pins: Vec<_> = sections.iter().flat_map(|section| section.pins.clone()).collect();
-        let ports = signals::ports(&pins, board.family, variant.picture).map_err(in_file)?;
+        let ports =
+            signals::ports(&pins, board.family, variant.picture, keyboard).map_err(in_file)?;
         let constraints = sections.iter().map(|section| section.text.as_str()).collect();
         let (host, font) = (choices.host, Font::classic());
-        let target = Self { board, chip, variant, host, font, ports, constraints };
+        let target = Self { board, chip, variant, host, font, keyboard, plan, ports, constraints };
         if target.host == Host::Usb && !(target.has("usb_rxd") && target.has("usb_txd")) {
             return Err(in_file("--host usb needs pins for usb_rxd and usb_txd".to_owned()));
         }
+        let has_second = target.plan.stages.iter().any(|it| matches!(it, Stage::Oscillator(_)));
+        if has_second && !target.has("usb_oscillator") {
+            return Err(in_file("usb_oscillator is unconstrained: give it a pin".to_owned()));
+        }
         Ok(target)
+    }
+
+    /// Every clock, from the oscillator on. With a USB host they are more than the variant's.
+    pub fn clocks(&self) -> Vec<Clock> {
+        self.plan.clocks()
     }
 
     pub(crate) fn port(&self, signal: &str) -> Option<&Port> {

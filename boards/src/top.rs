@@ -1,12 +1,13 @@
 //! Writes a board's top module. It is only wiring: the logic is rust-hdl's, and the primitives
 //! are the family's.
 
-use dotclock_hdl::board::{ClockCounter, I2sBeeper, Panel};
+use dotclock_hdl::board::{ClockCounter, FractionalDivider, I2sBeeper, Panel};
 use dotclock_hdl::dvi::Dvi;
 use dotclock_hdl::verilog;
 
+use crate::clocks::Stage;
 use crate::signals::Direction;
-use crate::{Host, Picture, Step, Target};
+use crate::{Host, Keyboard, Picture, Step, Target};
 
 /// The top module's name.
 pub const TOP: &str = "board";
@@ -19,6 +20,7 @@ pub fn write(target: &Target) -> String {
     top.panel();
     top.picture();
     top.sound();
+    top.output("held_low", "0");
     top.finish()
 }
 
@@ -32,18 +34,18 @@ struct Top<'a> {
 
 impl Top<'_> {
     fn clocks(&mut self) {
-        let variant = self.target.variant;
-        for clock in &variant.clocks()[1..] {
+        let plan = &self.target.plan;
+        for clock in plan.clocks().iter().filter(|clock| !clock.name.ends_with("oscillator")) {
             // The constraints and the report know a clock by this name, which must not be lost.
             let keep = if clock.drives_logic { "(* keep *) " } else { "" };
             self.line(&format!("{keep}wire {};  // {:.6} MHz", clock.name, clock.actual_hz / 1e6));
         }
         let mut locked = "1'b1".to_owned();
-        for (number, step) in variant.steps.iter().enumerate() {
+        for (number, stage) in plan.stages.iter().enumerate() {
             let (name, enable) = (format!("step_{number}"), locked.clone());
-            match *step {
-                Step::Pll { from, divide, multiply, outputs } => {
-                    let hz = variant.hz(from).unwrap_or_default();
+            match *stage {
+                Stage::Step(&Step::Pll { from, divide, multiply, outputs }) => {
+                    let hz = plan.hz(from);
                     let mut module = format!(
                         "board_pll #(.INPUT_HZ({hz:.0}), .INPUT_MHZ(\"{:.4}\"), \
                          .DIVIDE({divide}), .MULTIPLY({multiply})",
@@ -58,23 +60,24 @@ impl Top<'_> {
                     self.instance(&(module + ")"), &name, &pins);
                     locked = format!("{enable}&{name}_locked").replace("1'b1&", "");
                 }
-                Step::Counter { from, divisor, to } => {
+                Stage::Step(&Step::Counter { from, divisor, to }) => {
                     let module = format!("board_counter_{number}");
                     self.modules += &verilog::write(&module, ClockCounter::new(divisor));
-                    self.line(&format!("wire {name}_divided;"));
-                    self.instance(&module, &name, &format!("clock={from} divided={name}_divided"));
-                    self.instance(
-                        "board_clock_buffer",
-                        &format!("{name}_buffer"),
-                        &format!("reference={name}_divided clock={to}"),
-                    );
+                    self.divider(&module, &name, from, to);
                 }
-                Step::Fifth { from, to } => self.instance(
+                Stage::Divider { from, to, hz } => {
+                    let (module, ratio) =
+                        (format!("board_divider_{number}"), f64::from(hz) / plan.hz(from));
+                    self.modules += &verilog::write(&module, FractionalDivider::new(ratio));
+                    self.divider(&module, &name, from, to);
+                }
+                Stage::Oscillator(_) => {}
+                Stage::Step(&Step::Fifth { from, to }) => self.instance(
                     "board_fifth",
                     &name,
                     &format!("reference={from} enable={enable} clock={to}"),
                 ),
-                Step::Buffer { from, to } => self.instance(
+                Stage::Step(&Step::Buffer { from, to }) => self.instance(
                     "board_clock_buffer",
                     &name,
                     &format!("reference={from} clock={to}"),
@@ -84,13 +87,21 @@ impl Top<'_> {
         self.line(&format!("wire locked = {locked};\n"));
     }
 
+    /// A divider in logic, and the buffer that makes a clock of its output.
+    fn divider(&mut self, module: &str, name: &str, from: &str, to: &str) {
+        self.line(&format!("wire {name}_divided;"));
+        self.instance(module, name, &format!("clock={from} divided={name}_divided"));
+        let pins = format!("reference={name}_divided clock={to}");
+        self.instance("board_clock_buffer", &format!("{name}_buffer"), &pins);
+    }
+
     fn terminal(&mut self) {
         const OUTPUTS: &str = "txd rts_n dtr_n aux_txd aux_rts_n ps2_clock_low ps2_data_low \
              beeper flash_cs_n flash_sck flash_mosi video half hsync vsync active lost";
         let (host, second) = self.connectors();
         let mut pins = format!(
             "dot_clock=dot_clock pixel_clock={} reset=reset factory_defaults=factory_defaults \
-             boot_from_flash=1'b{} ps2_clock_in=ps2_clock ps2_data_in=ps2_data usb_answer=16'd0 \
+             boot_from_flash=1'b{} ps2_clock_in=ps2_clock ps2_data_in=ps2_data \
              red=core_red green=core_green blue=core_blue waiting=core_waiting",
             if self.target.variant.picture == Picture::Native { "1'b0" } else { "pixel_clock" },
             u8::from(self.target.board.family.boots_from_flash),
@@ -115,6 +126,7 @@ impl Top<'_> {
         self.line("wire [7:0] core_red, core_green, core_blue;");
         self.line("wire [2:0] core_waiting;");
         self.line("wire reset, factory_defaults;");
+        pins += self.keyboard();
         self.instance(dotclock_hdl::TOP, "core", &pins);
 
         for line in ["txd", "rts_n", "dtr_n"] {
@@ -129,9 +141,26 @@ impl Top<'_> {
         if !self.target.board.family.has_flash_clock_pin {
             self.instance("board_flash_clock", "flash_pin", "clock=core_flash_sck released=reset");
         }
-        for line in ["ps2_clock", "ps2_data"] {
-            self.line(&format!("assign {line} = core_{line}_low ? 1'b0 : 1'bz;"));
+    }
+
+    /// Wires the keyboard's two pins. Gives the core's connections that depend on its kind.
+    fn keyboard(&mut self) -> &'static str {
+        if self.target.keyboard == Keyboard::Ps2 {
+            for line in ["ps2_clock", "ps2_data"] {
+                self.line(&format!("assign {line} = core_{line}_low ? 1'b0 : 1'bz;"));
+            }
+            return " usb_answer=16'd0";
         }
+        // The PS/2 port sees idle lines, and pulls none, until it is lent them.
+        self.line("wire usb_drive, usb_dp_out, usb_dm_out, usb_is_ps2;");
+        for (line, ps2) in [("dp", "ps2_clock"), ("dm", "ps2_data")] {
+            let driven = format!("usb_drive | usb_is_ps2 & core_{ps2}_low");
+            self.line(&format!("assign keyboard_{line} = {driven} ? usb_{line}_out : 1'bz;"));
+            self.line(&format!("wire {ps2} = keyboard_{line} | !usb_is_ps2;"));
+        }
+        " usb_clock=usb_clock usb_sample_clock=usb_sample_clock usb_dp_in=keyboard_dp \
+         usb_dm_in=keyboard_dm usb_drive=usb_drive usb_dp_out=usb_dp_out usb_dm_out=usb_dm_out \
+         usb_is_ps2=usb_is_ps2"
     }
 
     /// How the names of the host's pins begin, and those of the second port's.
@@ -222,7 +251,7 @@ impl Top<'_> {
             let keyword = match signal.direction {
                 Direction::In => "input",
                 Direction::Out => "output",
-                Direction::OpenDrain => "inout",
+                Direction::OpenDrain | Direction::Both => "inout",
             };
             declarations.push(format!("  {keyword} wire {range}{name}"));
             if signal.direction == Direction::Out && !name.starts_with("tmds") {

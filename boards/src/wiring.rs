@@ -28,6 +28,7 @@ fn row(pin: &Pin) -> Option<[String; 5]> {
         Direction::In => "in",
         Direction::Out => "out",
         Direction::OpenDrain => "open drain",
+        Direction::Both => "in and out",
     };
     Some(
         [&pin.place, &pin.site, &format!("`{}`", pin.name), direction, signal.meaning]

@@ -28,6 +28,11 @@ module board_pll #(
   );
 endmodule
 
+// Puts a signal on a global clock network.
+module board_clock_buffer (input wire reference, output wire clock);
+  DCCA buffer (.CLKI(reference), .CE(1'b1), .CLKO(clock));
+endmodule
+
 // The flash chip's clock has no ordinary pin. `released` must not be a constant: under Diamond, every
 // read from the flash chip then gives 0xFF.
 module board_flash_clock (input wire clock, input wire released);

@@ -24,6 +24,11 @@ module board_pll #(
   );
 endmodule
 
+// Puts a signal on a global clock network.
+module board_clock_buffer (input wire reference, output wire clock);
+  BUFG buffer (.I(reference), .O(clock));
+endmodule
+
 // Divides a clock by five.
 module board_fifth (input wire reference, enable, output wire clock);
   CLKDIV #(.DIV_MODE("5")) divider (

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::{Args, ValueEnum};
 use dotclock_boards::{
-    BOARDS, Board, Choices, Error, Host, Oscillator, Picture, Sources, Target, wiring,
+    BOARDS, Board, Choices, Error, Host, Keyboard, Oscillator, Picture, Sources, Target, wiring,
 };
 use dotclock_sim::settings::{HANDSHAKE, Record, Settings, handshake};
 
@@ -80,6 +80,9 @@ pub struct TargetArgs {
     /// Where the host computer is plugged in [default: rs232]
     #[arg(long)]
     host: Option<HostArg>,
+    /// The keyboard that it takes [default: ps2]
+    #[arg(long)]
+    keyboard: Option<KeyboardArg>,
     /// Run from an added 14.784 MHz oscillator
     #[arg(long)]
     external_oscillator: bool,
@@ -115,9 +118,15 @@ impl TargetArgs {
             external_oscillator: self.external_oscillator,
             constraints: self.constraints.clone(),
         };
-        let mut target = Target::new(board, &choices).map_err(as_usage)?;
+        let mut target =
+            Target::with_keyboard(board, &choices, self.keyboard()).map_err(as_usage)?;
         target.font = self.font.font(target.variant.picture.video())?;
         Ok(target)
+    }
+
+    /// The kind of keyboard.
+    pub fn keyboard(&self) -> Keyboard {
+        if matches!(self.keyboard, Some(KeyboardArg::Usb)) { Keyboard::Usb } else { Keyboard::Ps2 }
     }
 
     /// The picture that was asked for, if any.
@@ -154,6 +163,14 @@ enum HostArg {
     /// The main RS-232 port
     Rs232,
     /// The board's USB serial bridge, so that no RS-232 parts are needed
+    Usb,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum KeyboardArg {
+    /// PS/2
+    Ps2,
+    /// USB, at low or full speed, with or without a hub
     Usb,
 }
 

@@ -20,7 +20,7 @@ pub struct Arguments {
     /// Write the build that is in this folder, or in this .tar.gz archive from a release
     #[arg(long, value_name = "DIR|ARCHIVE", conflicts_with_all = [
         "pinned_tools", "host", "external_oscillator", "constraints", "terminal", "baud", "set",
-        "font",
+        "font", "keyboard",
     ])]
     from: Option<PathBuf>,
     /// Print the openFPGALoader command, and do not run it

@@ -49,6 +49,7 @@ pub fn run(arguments: Arguments) -> Result<()> {
         let mut core = Core::new(target.picture().unwrap_or(Picture::Native).video());
         core.setup_pages = !no_setup_pages;
         core.font = target.font.font(core.video)?;
+        core.keyboard = target.keyboard();
         if !families.is_empty() {
             start_within(&families, &mut defaults)?;
             core.families = families;

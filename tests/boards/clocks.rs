@@ -1,7 +1,7 @@
 //! The boards' clock plans, against the chips' limits and the accuracy that is promised.
 
-use dotclock_boards::{BOARDS, Board, Picture, Step};
-use dotclock_hdl::board::ClockCounter;
+use dotclock_boards::{BOARDS, Board, Choices, Keyboard, Oscillator, Picture, Step, Target};
+use dotclock_hdl::board::{ClockCounter, FractionalDivider};
 
 use crate::support::icarus;
 
@@ -77,5 +77,42 @@ fn the_counter_rises_once_in_each_period() {
         assert!(
             rises.len() > 4 && rises.windows(2).all(|pair| pair[1] - pair[0] == divisor as usize)
         );
+    }
+}
+
+#[test]
+fn a_usb_host_gets_clocks_within_50_ppm_and_changes_no_other() {
+    for board in BOARDS {
+        for variant in board.variants {
+            let external_oscillator = matches!(variant.oscillator, Oscillator::External(_));
+            let choices = Choices {
+                picture: Some(variant.picture),
+                external_oscillator,
+                ..Choices::default()
+            };
+            let clocks = Target::with_keyboard(board, &choices, Keyboard::Usb).unwrap().clocks();
+            let hz = |name| clocks.iter().find(|it| it.name == name).map(|it| it.actual_hz.round());
+            for name in ["dot_clock", "pixel_clock", "bit_clock"] {
+                assert_eq!(hz(name), variant.hz(name).map(f64::round), "{} {name}", board.name);
+            }
+            for (name, wanted) in [("usb_clock", 12e6), ("usb_sample_clock", 48e6)] {
+                assert!((hz(name).unwrap() / wanted - 1.0).abs() < 50e-6, "{} {name}", board.name);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_fractional_dividers_edges_stay_within_one_fast_period_of_their_places() {
+    for ratio in [0.25, 48.0 / 100.5, 12.0 / 325.0] {
+        let divided =
+            &icarus::block(FractionalDivider::new(ratio), "repeat (3000) tick;")["divided"];
+        // Its carries take twenty clocks to fill.
+        let rises = (20..3000).filter(|&at| divided[at] > divided[at - 1]);
+        let lateness: Vec<f64> =
+            rises.zip(0..).map(|(at, count)| at as f64 - f64::from(count) / ratio).collect();
+        let [least, most] =
+            [f64::min, f64::max].map(|pick| lateness.iter().copied().reduce(pick).unwrap());
+        assert!(lateness.len() > 100 && most - least < 1.05, "{ratio}: {least} to {most}");
     }
 }

@@ -27,9 +27,19 @@ fn each_boards_page_has_its_present_wiring() {
 #[test]
 fn every_port_of_the_core_is_described() {
     let (verilog, page) = (dotclock_hdl::verilog(Video::Native), page("core"));
-    let header =
-        verilog.rsplit_once("module dotclock (\n").unwrap().1.split_once("\n);").unwrap().0;
-    for port in header.split(",\n").map(|line| line.rsplit_once(' ').unwrap().1) {
+    let [plain, with_usb] = [&verilog, &dotclock_hdl::usb::added_to(&verilog)].map(|verilog| {
+        verilog
+            .rsplit_once("module dotclock (\n")
+            .unwrap()
+            .1
+            .split_once("\n);")
+            .unwrap()
+            .0
+            .to_owned()
+    });
+    for port in
+        [plain, with_usb].join(",\n").split(",\n").map(|line| line.rsplit_once(' ').unwrap().1)
+    {
         assert!(page.contains(&format!("`{port}`")), "docs/core.md lacks {port}");
     }
 }

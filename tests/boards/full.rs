@@ -1,5 +1,6 @@
 //! The boards' long tests: every build, and its netlist on a simulated bench.
 
+mod bench;
 mod netlist;
 mod support;
 
@@ -9,6 +10,7 @@ use dotclock_boards::{Board, Tool, ToolChoice, Tools};
 use dotclock_sim::Video;
 use dotclock_test_support::succeed;
 
+use bench::Bench;
 use netlist::{Build, Connector};
 use support::{Folder, icarus};
 
@@ -51,6 +53,44 @@ fn tangnano20k_dvi() {
 #[test]
 fn tangnano20k_native() {
     Build::new("tangnano20k", "native", "");
+}
+
+#[test]
+fn usb_keyboard_on_the_core() {
+    let folder = Folder::new();
+    folder.dotclock("generate --keyboard usb --baud 921600 --out .").succeeds();
+    folder.write("flash.hex", "");
+    let defines = ["OSCILLATOR_HZ=14784000", "HOST_RXD=rxd", "HOST_TXD=txd", "METERS="];
+    let mut bench =
+        Bench { defines: defines.map(str::to_owned).into(), files: vec!["dotclock.v".to_owned()] };
+    bench.add("usb_core");
+    bench.plug_in_luna(&folder);
+    assert_eq!(bench.run(&folder).sent(), b"a");
+}
+
+#[test]
+fn usb_keyboard_on_the_icebreaker() {
+    // Its pixel clock is made in another way, so the picture is checked too, with PS/2 on an adapter.
+    Build::new("icebreaker", "vga", " --keyboard usb").simulate(Connector::Main);
+    Build::new("icebreaker", "native", " --keyboard usb").take_a_key_over_usb();
+    Build::new("icebreaker", "native", " --keyboard usb --external-oscillator");
+}
+
+#[test]
+fn usb_keyboard_on_the_ulx3s() {
+    Build::new("ulx3s", "vga", " --keyboard usb").take_a_key_over_usb();
+}
+
+#[test]
+fn usb_keyboard_on_the_tangnano20k() {
+    Build::new("tangnano20k", "native", " --keyboard usb").take_a_key_over_usb();
+}
+
+#[test]
+fn the_other_builds_with_a_usb_host_meet_timing() {
+    for (board, video) in [("ulx3s", "dvi"), ("ulx3s", "native"), ("tangnano20k", "dvi")] {
+        Build::new(board, video, " --keyboard usb");
+    }
 }
 
 #[test]

@@ -258,3 +258,34 @@ fn the_verilog_avoids_what_the_vendors_synthesizers_refuse() {
     assert!(folder.text("primitives.v").contains(".USRMCLKTS(released)"));
     assert!(folder.text("board.v").contains(".released(reset)"));
 }
+
+#[test]
+fn a_usb_keyboard_takes_the_ps2_keyboards_pins_and_their_pull_ups_go() {
+    let folder = Folder::new();
+    folder.dotclock("generate --board ulx3s --out ps2").succeeds();
+    assert!(!folder.text("ps2/dotclock.v").contains("usb_dp_in"));
+    folder.dotclock("generate --board ulx3s --keyboard usb --out usb").succeeds();
+    let pins = folder.text("usb/board.lpf");
+    assert_has(&pins, &["\"keyboard_dp\" SITE \"D15\"", "\"held_low[0]\" SITE \"B12\""]);
+    assert!(!pins.contains("ps2_clock") && !pins.contains("held_high[2]"));
+    assert_has(&folder.text("usb/board.v"), &["assign held_low = 0"]);
+    // The shortest period of its sample clock is six of 325 MHz.
+    assert_has(&pins, &["\"usb_sample_clock\" 54.166667 MHZ"]);
+}
+
+#[test]
+fn pins_that_do_not_suit_a_usb_keyboard_are_named() {
+    let folder = Folder::new();
+    let pins = Board::find("icebreaker").unwrap().constraints;
+    for (old, new, message) in [
+        ("builds: ps2-keyboard", "builds: all", "ps2_data is only for --keyboard ps2"),
+        ("set_io keyboard_dm 26", "", "keyboard_dm is unconstrained"),
+        ("set_io usb_oscillator 35", "", "usb_oscillator is unconstrained"),
+    ] {
+        folder.write("mine.pcf", pins.replace(old, new));
+        let options = "--video native --external-oscillator --keyboard usb --constraints mine.pcf";
+        folder
+            .dotclock(&format!("generate --board icebreaker {options} --out out"))
+            .fails(1, message);
+    }
+}

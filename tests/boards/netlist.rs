@@ -5,9 +5,9 @@ use dotclock_sim::Video;
 use dotclock_test_support::succeed;
 use serde_json::Value;
 
+use crate::bench::{Bench, Notes};
 use crate::support::{Folder, assert_timing, monitor, scene, tmds};
 
-const BENCHES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/boards/verilog");
 /// How long the panel holds the reset after the last PLL has locked, less a millisecond.
 const SETTLE_PICOSECONDS: f64 = 7e9;
 
@@ -25,6 +25,7 @@ pub struct Build {
     board: &'static Board,
     video: &'static str,
     external_oscillator: bool,
+    has_usb_host: bool,
 }
 
 impl Build {
@@ -43,6 +44,7 @@ impl Build {
             folder.dotclock(&format!("flash --board {board} --from . --dry-run")).succeeds().out;
         assert!(command.trim_end().ends_with(report["bitstream"].as_str().unwrap()));
         Self {
+            has_usb_host: report["keyboard"] == "usb",
             folder,
             report,
             board: Board::find(board).unwrap(),
@@ -54,38 +56,46 @@ impl Build {
     /// The board must start on the settings in its flash chip, beep, change its type in Setup, send
     /// a typed key, answer the host, and draw what `sim` draws.
     pub fn simulate(&self, host: Connector) {
-        self.compile(host);
         // One step on from the ADM 12 is the VT102, which the scene is for. Both must come from
         // flash: had the first not loaded, the step would start from the factory type.
         let port = if host == Connector::Second { "auxiliary" } else { "normal" };
         self.write_flash(&[("terminal", "adm12"), ("colour", "on"), ("port", port)]);
         self.folder.write("input.bin", scene::COLOURED);
-        // Whatever the chip does not initialise starts as noise.
-        let noise = ["+verilator+rand+reset+2", "+verilator+seed+29"];
-        let output =
-            self.folder.program(self.folder.path("obj_dir/Vbench")).args(noise).output().unwrap();
-        let printed = String::from_utf8(output.stdout).unwrap();
-        assert!(output.status.success(), "{printed}");
-        let noted = |what: &str| -> Vec<f64> {
-            printed
-                .lines()
-                .filter_map(|line| line.strip_prefix(what)?.trim().parse().ok())
-                .collect()
-        };
-
-        let sent: Vec<u8> = noted("sent").iter().map(|&byte| byte as u8).collect();
-        assert_eq!(sent, [b"a", scene::COLOURED_REPLY].concat());
-        assert!(noted("tones")[0] > 10.0, "no power-up beep");
+        let mut bench = self.bench(host);
+        bench.defines.extend(self.has_usb_host.then(|| "PS2_ADAPTER".to_owned()));
+        let notes = bench.run(&self.folder);
+        assert_eq!(notes.sent(), [b"a", scene::COLOURED_REPLY].concat());
+        assert!(notes.of("tones")[0] > 10.0, "no power-up beep");
         assert!(
-            noted("locked").iter().all(|locked| noted("woken")[0] > locked + SETTLE_PICOSECONDS),
-            "{printed}"
+            notes
+                .of("locked")
+                .iter()
+                .all(|locked| notes.of("woken")[0] > locked + SETTLE_PICOSECONDS),
+            "{}",
+            notes.0
         );
+        self.check_clocks(&notes);
+        self.check_picture(&self.folder.text("picture.hex"));
+    }
+
+    /// The board must enumerate LUNA's keyboard, and send its key.
+    pub fn take_a_key_over_usb(&self) {
+        self.write_flash(&[]);
+        let mut bench = self.bench(Connector::Main);
+        bench.plug_in_luna(&self.folder);
+        let notes = bench.run(&self.folder);
+        assert_eq!(notes.sent(), b"a");
+        self.check_clocks(&notes);
+    }
+
+    fn check_clocks(&self, notes: &Notes) {
         for clock in self.report["clocks"].as_array().unwrap() {
             let name = clock["name"].as_str().unwrap();
-            let (measured, reported) = (noted(name)[0], clock["actual_mhz"].as_f64().unwrap());
-            assert!((measured / reported - 1.0).abs() < 2e-6, "{name} runs at {measured} MHz");
+            let (measured, reported) = (notes.of(name)[0], clock["actual_mhz"].as_f64().unwrap());
+            // The meter counts 2,000 periods, and a divided clock's edge may be half of one late.
+            let tolerance = if name.starts_with("usb") { 0.5 / 2000.0 } else { 2e-6 };
+            assert!((measured / reported - 1.0).abs() < tolerance, "{name} runs at {measured} MHz");
         }
-        self.check_picture(&self.folder.text("picture.hex"));
     }
 
     fn check_picture(&self, recording: &str) {
@@ -128,7 +138,7 @@ impl Build {
         self.folder.write("flash.hex", format!("@{start:x}\n{image}@{address:x}\n{area}"));
     }
 
-    fn compile(&self, host: Connector) {
+    fn bench(&self, host: Connector) -> Bench {
         let (family, models): (_, &[&str]) = match self.board.name {
             "icebreaker" => ("ice40", &[]),
             "ulx3s" => ("ecp5", &["common_sim.vh", "ccu2c_sim.vh", "cells_ff.vh", "cells_io.vh"]),
@@ -156,7 +166,7 @@ impl Build {
             self.board.variants[0].oscillator.hz()
         };
         let prefix = ["", "aux_", "usb_"][host as usize];
-        let defines = [
+        let defines = vec![
             format!("OSCILLATOR_HZ={oscillator}"),
             format!("HOST_RXD={prefix}rxd"),
             format!("HOST_TXD={prefix}txd"),
@@ -164,27 +174,11 @@ impl Build {
             self.video.to_uppercase(),
             "NO_ICE40_DEFAULT_ASSIGNMENTS".to_owned(),
         ];
-        // Of two modules with one name, the first counts. The cell models are not ours to lint.
-        succeed(
-            self.folder
-                .program("verilator")
-                .args([
-                    "--binary",
-                    "-O3",
-                    "--top-module",
-                    "bench",
-                    "--timescale",
-                    "1ps/1ps",
-                    "--inline-mult",
-                    "-1",
-                ])
-                .args(["-Wno-fatal", "-Wno-lint", "-Wno-style", "-MAKEFLAGS", "OPT_FAST=-O1"])
-                .args(defines.map(|define| format!("-D{define}")))
-                .args(
-                    ["board_bench", "stand_ins", family].map(|name| format!("{BENCHES}/{name}.v")),
-                )
-                .args([NETLIST, "cells_sim.v"]),
-        );
+        let mut bench = Bench { defines, files: Vec::new() };
+        bench.add("stand_ins");
+        bench.add(family);
+        bench.files.extend([NETLIST, "cells_sim.v"].map(str::to_owned));
+        bench
     }
 }
 

@@ -2,11 +2,11 @@
 
 use dotclock_sim::keys::Key;
 use dotclock_sim::usb::{Interface, Keyboard, Plugged, Speed};
-use dotclock_sim::{Options, Output, Personality, Simulator};
+use dotclock_sim::{Backend, Options, Output, Personality, Simulator};
 use dotclock_test_support::loads::{self, Load, ORDINARY_BAUD};
-use dotclock_test_support::types::{ADM_12, VT102, Z29};
+use dotclock_test_support::types::VT102;
 
-use crate::bench::{BACKEND, Bench, start};
+use crate::bench::{Bench, start};
 
 const K: Key = Key(0x42);
 
@@ -49,7 +49,7 @@ fn keeps_up(terminal: &mut Simulator, load: &Load, baud: u32, milliseconds: usiz
 fn assert_sustained(loads: impl Iterator<Item = Load>, baud: u32) {
     let interfaces = [Interface::new(1, 1, 64, 1), Interface::new(1, 2, 32, 1)];
     let is_too_slow = |load: &Load| {
-        let mut options = Options::default().backend(BACKEND).usb(Plugged::FullSpeed);
+        let mut options = Options::default().backend(Backend::Rust).usb(Plugged::FullSpeed);
         options.keyboard = false;
         let mut terminal = load.start(options, baud, "none");
         terminal.socket().plug_in(Keyboard::with_interfaces(Speed::Full, 64, &interfaces));
@@ -64,13 +64,22 @@ fn assert_sustained(loads: impl Iterator<Item = Load>, baud: u32) {
     assert!(names.is_empty(), "the ring fills at {baud} baud: {names:#?}");
 }
 
+/// The VT102 has the least time to spare.
 fn types() -> Vec<Personality> {
-    if cfg!(feature = "full") { Personality::all().collect() } else { vec![Z29, ADM_12, VT102] }
+    if cfg!(feature = "full") { Personality::all().collect() } else { vec![VT102] }
 }
 
 #[test]
 fn ordinary_loads_are_sustained_through_enumeration_and_polling() {
     assert_sustained(types().into_iter().flat_map(loads::ordinary), ORDINARY_BAUD);
+}
+
+#[test]
+fn so_are_plain_text_at_3000000_baud_and_full_screen_programs_at_1500000() {
+    for (names, baud) in [(&["plain text"][..], 3_000_000), (&["ncurses", "vim"], 1_500_000)] {
+        let all = types().into_iter().flat_map(loads::ordinary);
+        assert_sustained(all.filter(|load| names.contains(&load.name.as_str())), baud);
+    }
 }
 
 #[cfg(feature = "full")]

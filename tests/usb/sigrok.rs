@@ -133,3 +133,16 @@ fn and_through_a_hub() {
         .collect();
     assert_eq!(after_preambles, enumeration("00 05 02 00 00 00 00 00"));
 }
+
+#[test]
+fn a_capture_needs_a_usb_keyboard_and_a_file() {
+    for (keyboard, file, message) in
+        [("ps2", "usb.vcd", "needs --keyboard"), ("usb-low", "-", "needs a file")]
+    {
+        let mut sim = Command::new(env!("CARGO_BIN_EXE_dotclock"));
+        let output =
+            sim.args(["sim", "--keyboard", keyboard, "--usb-capture", file]).output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&output.stderr).contains(message));
+    }
+}

@@ -1,3 +1,4 @@
+use crate::clocks::{Stage, usb_dividers};
 use crate::families::GOWIN;
 use crate::{Board, Chip, Oscillator, Picture, Step, Variant};
 
@@ -60,3 +61,9 @@ pub static BOARD: Board = Board {
     // The board's name means only this cable, and openFPGALoader 0.10 does not know the name.
     loader_arguments: &["--cable", "ft2232"],
 };
+
+/// Neither PLL can be set for USB too, so the fastest clock that they make anyway is divided.
+pub(super) fn usb_stages(variant: &Variant) -> Vec<Stage> {
+    let fastest = if variant.picture == Picture::Native { "between_plls" } else { "fifteen_dots" };
+    variant.steps.iter().map(Stage::Step).chain(usb_dividers(fastest)).collect()
+}

@@ -1,3 +1,4 @@
+use crate::clocks::{Stage, usb_dividers};
 use crate::families::ECP5;
 use crate::{Board, Chip, Oscillator, Picture, Step, Variant};
 
@@ -85,3 +86,28 @@ pub static BOARD: Board = Board {
     settings_address: 0x3f_0000,
     loader_arguments: &["--board", "ulx3s"],
 };
+
+/// Neither PLL can be set for USB too. One of them gives half of its VCO as well, to be divided.
+pub(super) fn usb_stages(variant: &Variant) -> Vec<Stage> {
+    let plls = match variant.picture {
+        Picture::Native => [
+            &variant.steps[0],
+            &Step::Pll {
+                from: "between_plls",
+                divide: 1,
+                multiply: 61,
+                outputs: &[("dot_clock", 46), ("fast_clock", 2)],
+            },
+        ],
+        Picture::Vga | Picture::Dvi => [
+            &Step::Pll {
+                from: "oscillator",
+                divide: 1,
+                multiply: 26,
+                outputs: &[("between_plls", 50), ("fast_clock", 2)],
+            },
+            &variant.steps[1],
+        ],
+    };
+    [plls.map(Stage::Step), usb_dividers("fast_clock")].concat()
+}

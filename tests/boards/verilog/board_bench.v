@@ -1,5 +1,7 @@
 // A board on the bench: its oscillator, flash chip, host, keyboard and monitor.
-// The test defines OSCILLATOR_HZ, HOST_RXD, HOST_TXD, METERS and one of NATIVE, VGA and DVI.
+// The test defines OSCILLATOR_HZ, HOST_RXD, HOST_TXD, METERS and one of NATIVE, VGA and DVI. With
+// USB_KEYBOARD, that is plugged in, and the bench only waits for a key. With PS2_ADAPTER, the PS/2
+// keyboard is in a USB socket.
 `timescale 1ps / 1ps
 
 module bench;
@@ -15,10 +17,22 @@ module bench;
   wire led_alive, led_picture, led_receive, led_transmit, led_keyboard, led_lost, led_traffic_n;
   wire led_alive_n, led_picture_n, led_receive_n, led_transmit_n, led_keyboard_n, led_lost_n;
   wire [3:0] red, green, blue, audio_left, audio_right, tmds_p, tmds_n, held_high;
-  wire [1:0] pulled_up = 3;
+  wire [1:0] pulled_up = 3, held_low;
   tri1 ps2_clock, ps2_data;
 
+`ifdef USB_KEYBOARD
+  tri1 keyboard_dp;
+  tri0 keyboard_dm;
+  usb_keyboard keyboard (keyboard_dp, keyboard_dm);
   board dut (.*);
+  initial begin
+    #(100 * MILLISECOND) @(negedge `HOST_TXD) #(5 * MILLISECOND) $finish;
+  end
+`elsif PS2_ADAPTER
+  board dut (.keyboard_dp(ps2_clock), .keyboard_dm(ps2_data), .*);
+`else
+  board dut (.*);
+`endif
   flash_chip flash (.cs_n(flash_cs_n), .sck(flash_sck), .mosi(flash_mosi), .miso(flash_miso));
 
   `METERS

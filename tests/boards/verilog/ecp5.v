@@ -20,6 +20,10 @@ module EHXPLLL #(
   ) pll (CLKI, !RST && !STDBY && FEEDBK_PATH == "CLKOP", {CLKOS3, CLKOS2, CLKOS}, LOCK);
 endmodule
 
+module DCCA (input wire CLKI, CE, output wire CLKO);
+  assign CLKO = CLKI && CE;
+endmodule
+
 module USRMCLK (input wire USRMCLKI, USRMCLKTS);
   assign bench.flash_sck = USRMCLKI && !USRMCLKTS;
 endmodule

@@ -25,6 +25,10 @@ module CLKDIV #(parameter DIV_MODE = "2") (input wire HCLKIN, RESETN, CALIB, out
   end
 endmodule
 
+module BUFG (input wire I, output wire O);
+  assign O = I;
+endmodule
+
 module ODDR (input wire CLK, D0, D1, TX, output wire Q0);
   ideal_ddr both_edges (CLK, D0, D1, Q0);
 endmodule

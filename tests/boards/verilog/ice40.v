@@ -1,4 +1,4 @@
-// The one iCE40 primitive that Yosys has no model of.
+// The iCE40 primitives that Yosys has no model of.
 `timescale 1ps / 1ps
 
 module SB_PLL40_2F_PAD #(
@@ -14,4 +14,13 @@ module SB_PLL40_2F_PAD #(
     PLLOUT_SELECT_PORTB == "GENCLK_HALF" ? 2 * DIVIDE : DIVIDE,
     0
   ) pll (PACKAGEPIN, RESETB && !BYPASS && FEEDBACK_PATH == "SIMPLE", clocks, LOCK);
+endmodule
+
+module SB_PLL40_2_PAD #(
+  parameter FEEDBACK_PATH = "", PLLOUT_SELECT_PORTB = "", DIVR = 0, DIVF = 0, DIVQ = 0, FILTER_RANGE = 0
+) (input wire PACKAGEPIN, RESETB, BYPASS, output wire PLLOUTGLOBALA, PLLOUTGLOBALB, LOCK);
+  wire [2:0] clocks;
+  assign {PLLOUTGLOBALB, PLLOUTGLOBALA} = {clocks[0], PACKAGEPIN};
+  ideal_pll #(DIVF + 1, (DIVR + 1) << DIVQ, 0, 0)
+    pll (PACKAGEPIN, RESETB && !BYPASS && FEEDBACK_PATH == "SIMPLE" && PLLOUT_SELECT_PORTB == "GENCLK", clocks, LOCK);
 endmodule
