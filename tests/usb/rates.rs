@@ -45,6 +45,19 @@ fn keeps_up(terminal: &mut Simulator, load: &Load, baud: u32, milliseconds: usiz
     caught_up && terminal.lost() == 0
 }
 
+/// With a backlog of 64 bytes the keyboard is polled less often, and it must then grow no more. A
+/// terminal that is too slow by a hundredth would gain 100.
+fn stays_level(terminal: &mut Simulator, load: &Load, baud: u32) -> bool {
+    println!("{}, {}: there is a backlog at {baud} baud", load.terminal.name(), load.name);
+    terminal.host().queue(&load.stream(10_000));
+    let mut most = 0;
+    while terminal.host().queued() > 0 {
+        terminal.step(97);
+        most = most.max(terminal.unread());
+    }
+    most < 80
+}
+
 /// The keyboard is the costliest: long packets, and two interfaces that want a poll every frame.
 fn assert_sustained(loads: impl Iterator<Item = Load>, baud: u32) {
     let interfaces = [Interface::new(1, 1, 64, 1), Interface::new(1, 2, 32, 1)];
@@ -55,7 +68,8 @@ fn assert_sustained(loads: impl Iterator<Item = Load>, baud: u32) {
         terminal.socket().plug_in(Keyboard::with_interfaces(Speed::Full, 64, &interfaces));
         terminal.step_ms(170);
         assert!(terminal.plugged().requests().is_empty(), "enumeration is still to come");
-        let kept_up = keeps_up(&mut terminal, load, baud, 80);
+        let kept_up =
+            keeps_up(&mut terminal, load, baud, 80) || stays_level(&mut terminal, load, baud);
         terminal.settle().unwrap();
         assert_eq!(terminal.socket().complaints(), [""; 0]);
         !kept_up
@@ -80,6 +94,15 @@ fn so_are_plain_text_at_3000000_baud_and_full_screen_programs_at_1500000() {
         let all = types().into_iter().flat_map(loads::ordinary);
         assert_sustained(all.filter(|load| names.contains(&load.name.as_str())), baud);
     }
+}
+
+#[test]
+fn keys_come_while_the_hosts_bytes_wait() {
+    let mut terminal = start(Plugged::LowSpeed);
+    terminal.type_keys("<NoScroll>").unwrap();
+    terminal.send(&[b'x'; 80]).unwrap_err();
+    terminal.type_keys("ok<NoScroll>").unwrap();
+    assert_eq!((terminal.sent(), &terminal.screen().rows[0]), ("ok".into(), &"x".repeat(80)));
 }
 
 #[cfg(feature = "full")]

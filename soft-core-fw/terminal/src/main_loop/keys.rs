@@ -10,20 +10,31 @@ use crate::screen::PAGE_ROWS;
 use crate::{Hardware, settings};
 
 const CLICK: u16 = 3 * MILLISECOND;
+/// With this many of the host's bytes unread, USB must do with less of the CPU's time.
+const BACKLOG: u16 = 64;
 
 impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
     pub(super) fn serve_keyboard(&mut self, ticks: usize) {
         let word = self.machine.read(Register::Keyboard);
         if word & received::EMPTY == 0 || ticks != 0 {
             self.repeat_key(ticks as u16);
-            let heard = self.ps2.hear(word, ticks as u16);
-            self.hear(heard);
+            if let Some(heard) = self.ps2.hear(word, ticks as u16) {
+                self.hear(heard);
+            }
             let leds = self.leds();
             self.ps2.talk(self.machine.hardware(), ticks as u16, leds);
         }
         if self.usb.is_due(ticks) {
-            let leds = self.leds();
-            let heard = self.usb.serve(self.machine.hardware(), ticks as u16, leds);
+            self.serve_usb(ticks as u16);
+        }
+    }
+
+    fn serve_usb(&mut self, ticks: u16) {
+        if self.machine.read(Register::ReceiveLevel) >= BACKLOG && self.usb.put_off(ticks) {
+            return;
+        }
+        let leds = self.leds();
+        if let Some(heard) = self.usb.serve(self.machine.hardware(), ticks, leds) {
             self.hear(heard);
         }
     }
@@ -45,11 +56,10 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
         }
     }
 
-    fn hear(&mut self, heard: Option<Heard>) {
+    fn hear(&mut self, heard: Heard) {
         match heard {
-            None => {}
-            Some(Heard::Ps2Keyboard) => self.ps2 = Ps2::new(),
-            Some(Heard::Change(health)) => {
+            Heard::Ps2Keyboard => self.ps2 = Ps2::new(),
+            Heard::Change(health) => {
                 self.keyboard.release_all();
                 self.machine
                     .withdraw(notice::KEYBOARD | notice::NO_USB_KEYBOARD | notice::USB_FAULT);
@@ -60,7 +70,7 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
                     Health::UsbFault => notice::USB_FAULT,
                 });
             }
-            Some(Heard::Key(event)) => {
+            Heard::Key(event) => {
                 self.machine.clock.note_activity();
                 let layout = self.machine.settings.get(settings::KEYBOARD);
                 let repeat = self.running.emulation().key_repeat();

@@ -16,7 +16,7 @@ mod timer;
 
 use dotclock_map::usb::{status, token};
 
-use super::{Health, Heard, Leds};
+use super::{Health, Heard, Leds, MILLISECOND};
 use crate::Hardware;
 use bus::{Answer, Status, TRIES};
 use control::{Control, Pipe, Progress};
@@ -29,6 +29,7 @@ use timer::Timer;
 
 /// The address of the device in the socket. Those on a hub's ports count on from it.
 const ROOT: u8 = 1;
+const LONGEST_PUT_OFF: u16 = 5 * MILLISECOND;
 
 /// Who makes the next request, unless a keyboard needs its LEDs.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,6 +62,8 @@ pub struct Usb {
     health: Health,
     /// The keyboards or their health have changed, and that has not been told.
     has_changed: bool,
+    /// Ticks that have been put off.
+    owed_ticks: u16,
     socket: Socket,
     /// Holds back the socket, and later the task.
     timer: Timer,
@@ -80,6 +83,7 @@ impl Usb {
             failures: 0,
             health: Health::Good,
             has_changed: false,
+            owed_ticks: 0,
             socket: Socket::new(),
             timer: Timer::OVER,
             control: Control::IDLE,
@@ -95,11 +99,23 @@ impl Usb {
         self.pending != Pending::Nothing || ticks != 0 && !self.socket.is_missing()
     }
 
+    /// Keeps `ticks` for a later [`Self::serve`], if that can wait.
+    pub fn put_off(&mut self, ticks: u16) -> bool {
+        let owed = self.owed_ticks.saturating_add(ticks);
+        let can_wait =
+            self.pending == Pending::Nothing && self.socket.is_enabled() && owed < LONGEST_PUT_OFF;
+        if can_wait {
+            self.owed_ticks = owed;
+        }
+        can_wait
+    }
+
     /// Lets time pass, and does a bounded piece of work.
     // Inlined, it would take registers from the main loop of a terminal that has no USB.
     #[inline(never)]
     pub fn serve(&mut self, hardware: &mut impl Hardware, ticks: u16, leds: Leds) -> Option<Heard> {
         let now = Status::read(hardware);
+        let ticks = ticks.saturating_add(core::mem::take(&mut self.owed_ticks));
         if ticks != 0 {
             self.timer.pass(ticks);
             self.control.pass_time(ticks);
