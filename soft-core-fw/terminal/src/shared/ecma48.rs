@@ -108,7 +108,7 @@ impl Parser {
         (self.state, self.intermediate) = (State::Escape, intermediate);
     }
 
-    /// Takes the byte if it is ESC, the `[` after it or a parameter's digit. A caller that tries
+    /// Takes the byte if it is ESC, the `[` after it, a digit or a semicolon. A caller that tries
     /// this before [`Self::advance`] is spared a call for most bytes of a sequence.
     #[inline(always)]
     pub fn take_common(&mut self, byte: u8) -> bool {
@@ -119,6 +119,7 @@ impl Parser {
                 self.bare = false;
                 self.add_digit(byte);
             }
+            (b';', State::Sequence) => self.collect(b';'),
             (b'[', State::Escape) => self.begin_sequence(),
             _ => return false,
         }
