@@ -104,7 +104,6 @@ impl Sources {
                 sources
                     .add(name, half.iter().map(|dots| format!("{dots:02x}\n")).collect::<String>());
             }
-            sources.files.retain(|(name, _)| name != image::CHARACTER_ROM);
         }
         sources.add(PROGRAM, program);
         sources.add("board.v", top::write(target));

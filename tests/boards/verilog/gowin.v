@@ -38,6 +38,28 @@ module IOBUF (input wire I, OEN, output wire O, inout wire IO);
   assign O = IO;
 endmodule
 
+// At 1, 2 or 4 bits only. Its parameters leave out each byte's ninth bit.
+module SP #(
+  parameter READ_MODE = 0, WRITE_MODE = 0, BIT_WIDTH = 4, BLK_SEL = 0, RESET_MODE = "",
+  parameter [255:0] `INIT_RAM_PARAMETERS
+) (
+  input wire CLK, CE, OCE, RESET, WRE,
+  input wire [2:0] BLKSEL,
+  input wire [13:0] AD,
+  input wire [31:0] DI,
+  output wire [31:0] DO
+);
+  function [18431:0] spread(input [16383:0] bytes);
+    for (integer at = 0; at < 2048; at = at + 1) spread[9 * at +: 9] = {1'b0, bytes[8 * at +: 8]};
+  endfunction
+
+  wire [35:0] out;
+  assign DO = out[31:0];
+  ideal_ram #(BIT_WIDTH, BIT_WIDTH) ram (
+    spread({`INIT_RAM}), CLK, CE, WRE, 1'b0, 1'b0, 1'b0, AD, 14'd0, {4'd0, DI}, 36'd0, out,
+  );
+endmodule
+
 module SPX9 #(
   parameter READ_MODE = 0, WRITE_MODE = 0, BIT_WIDTH = 36, BLK_SEL = 0, RESET_MODE = "",
   parameter [287:0] `INIT_RAM_PARAMETERS
