@@ -86,7 +86,9 @@ fn assert_cursor_is_on_screen(terminal: &Simulator) {
         (display.cursor.to_be_bytes(), display.window.to_be_bytes());
     let in_window = (top..top + 24).contains(&entry) && (left..left + 80).contains(&column);
     // Setup and the status line may cover a line 25 that has the cursor.
-    let on_line_25 = entry >= 48 && column < 80;
+    // The Kaypro's is the row after its page.
+    let follows_page = (entry, top) == (24, 0);
+    let on_line_25 = (entry >= 48 || follows_page) && column < 80;
     // Setup's patterns have rows of their own, which cover the page and its cursor.
     let behind_pattern = top > 48 && entry < 48 && display.line_25 == SETUP_ENTRY;
     assert!(

@@ -19,4 +19,5 @@ types! {
     REGENT_25 = 6,
     ADM_12 = 7,
     VT102 = 8,
+    KAYPRO = 9,
 }

@@ -4,6 +4,7 @@
 pub mod adm12;
 pub mod h29;
 pub mod hazeltine;
+pub mod kaypro;
 pub mod regent25;
 pub mod vt102;
 
@@ -20,6 +21,7 @@ macro_rules! with_families {
             regent25::Regent25,
             adm12::Adm12,
             vt102::Vt102,
+            kaypro::Kaypro,
         }
     };
 }

@@ -1,10 +1,10 @@
 //! The rows that take turns on line 25, and writing words on them.
 
 use dotclock_map::register::blit;
-use dotclock_map::{COLUMNS, Register, row};
+use dotclock_map::{COLUMNS, ROWS, Register, row};
 
 use super::memory::{LINE_CELLS, LINE_COUNT, LINE_ENTRIES, address};
-use super::{SPACE, Screen};
+use super::{PAGE_ROWS, SPACE, Screen};
 use crate::Hardware;
 
 /// A row that line 25 can show.
@@ -38,7 +38,28 @@ impl<H: Hardware> Screen<H> {
     }
 
     pub(crate) fn show_line(&mut self, line: Line) {
-        self.bus.write(Register::Line25, line.entry() as u16);
+        let entry = if line == Line::Host && self.rows == ROWS { PAGE_ROWS } else { line.entry() };
+        self.bus.write(Register::Line25, entry as u16);
+    }
+
+    /// Gives the page a 25th row, outside the region, which [`Line::Host`] then stands for. It is the
+    /// second page's first, so unlike that line's own cells it has ink and can scroll.
+    pub(crate) fn add_line_25_to_page(&mut self) {
+        self.rows = ROWS;
+        self.clear_row_25();
+    }
+
+    /// Takes that row away again, if it is there.
+    pub(super) fn take_line_25_from_page(&mut self) {
+        if self.rows == ROWS {
+            self.rows = PAGE_ROWS;
+            self.clear_row_25();
+        }
+    }
+
+    fn clear_row_25(&mut self) {
+        let address = address(self.peek(PAGE_ROWS));
+        self.set_blank(PAGE_ROWS, address, SPACE);
     }
 
     /// Clears a line to spaces.

@@ -87,6 +87,17 @@ impl<H: Hardware> Screen<H> {
         entry
     }
 
+    /// The address of a row's first cell, once each of its cells can be peeked and poked.
+    #[inline(always)]
+    pub(crate) fn open_row(&mut self, row: usize) -> usize {
+        address(self.open(row))
+    }
+
+    /// Whether nothing has been written on a row since it was cleared whole.
+    pub(crate) fn is_row_cleared(&mut self, row: usize) -> bool {
+        self.entry(row) & row::BLANK != 0
+    }
+
     #[inline(always)]
     pub(super) fn fill_blank_row(&mut self, row: usize, entry: u16) {
         let cell = self.peek(address(entry));

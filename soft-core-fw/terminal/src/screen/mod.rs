@@ -176,6 +176,7 @@ impl<H: Hardware> Screen<H> {
         (self.insert, self.deferred_wrap, self.at_bottom) = (false, false, AtBottom::Scroll);
         self.set_ink(0);
         self.show_colours(dotclock_map::ink::mode::OFF);
+        self.take_line_25_from_page();
         self.set_layout(Layout::TwoPages);
         self.reset_page();
         self.go_to(self.row, self.column);

@@ -37,6 +37,7 @@ fn attributes(terminal: Personality) -> [String; 3] {
         ESPRIT => ["\x1b\x1f", "\x1b\x1f", "\x1b\x19"],
         ADM_12 => ["\x1bG4", "\x1bG8", "\x1bG0"],
         ADM_3A | REGENT_25 => [""; 3],
+        KAYPRO => ["\x1bB0", "\x1bB1", "\x1bC0\x1bC1"],
         _ => return ["smso", "smul", "sgr0"].map(|name| capability(terminal, name)),
     };
     known.map(String::from)
@@ -94,6 +95,10 @@ pub fn ordinary(terminal: Personality) -> Vec<Load> {
         units.push(("UTF-8", "├── größe → “42” │\r\n".into()));
         units.push(("Russian", "Съешь же ещё этих мягких французских булок\r\n".into()));
         units.push(("Japanese", "漢字と仮名の行を一つ送る。\r\n".into()));
+    }
+    if terminal == KAYPRO {
+        units.push(("mosaics", (0x80..0xc0).chain(*b"\r\n").collect()));
+        units.push(("dots", (b' '..b'~').flat_map(|at| [0x1b, b'*', at, at]).collect()));
     }
     let load = |(name, unit): (&str, _)| Load {
         terminal,

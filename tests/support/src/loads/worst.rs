@@ -222,6 +222,18 @@ pub fn worst(terminal: Personality) -> Vec<Load> {
             (Unicode, "\u{1f300}\u{2764}\r"),
             (Fresh, "\x1b[?1049h\x1b[?1049l"),
         ],
+        KAYPRO => {
+            let text = [
+                (Fresh, "\x1a"),
+                (Fresh, "\x1ax"),
+                (Full, "\x17"),
+                (Fresh, "\x1bE"),
+                (Bottom, "x\n"),
+            ];
+            let lines: [&[u8]; 3] = [b"\x1bL  \x83\xbf", b"\x1bL   \xbf", b"\x1a\x1bL \xbf\x83 "];
+            let lines = lines.map(|unit| Fresh.load(terminal, unit));
+            return [loads(terminal, &text), lines.into()].concat();
+        }
         // Until a search has been made: what is slow on most types.
         _ => &[
             (Fresh, &capability(terminal, "clear")),
