@@ -1,6 +1,8 @@
 //! Display RAM and the picture's registers, and what they mean.
 
-use dotclock_map::register::video;
+use std::ops::Range;
+
+use dotclock_map::register::{smooth, video};
 use dotclock_map::{COLUMNS, ROWS, cell, glyph, row};
 
 /// All that decides a frame. The fields are the registers of [`dotclock_map::Register`].
@@ -40,16 +42,27 @@ impl Display {
         self.video & control != 0
     }
 
-    /// Counted from the top of the screen.
-    pub(crate) fn screen_row(&self, number: usize) -> Row {
-        match number + 1 {
-            ROWS => self.row(self.line_25, 0),
-            _ => self.row((self.window >> 8) + number as u16, self.first_column()),
+    /// The 25 rows from the top, and the one that a smooth scroll is pushing out, if it is.
+    pub(crate) fn rows(&self) -> (Vec<Row>, Option<Row>) {
+        let leaves_before =
+            (self.smooth & smooth::LINES != 0).then_some(self.smooth_region().start);
+        let (mut rows, mut leaving, mut mark) = (Vec::new(), None, 0);
+        for number in 0..ROWS {
+            if leaves_before == Some(number) {
+                leaving = Some(self.row(row::LEAVING_ENTRY, self.first_column(), &mut mark));
+            }
+            rows.push(match number + 1 {
+                ROWS => self.row(self.line_25, 0, &mut 0),
+                _ => self.row((self.window >> 8) + number as u16, self.first_column(), &mut mark),
+            });
         }
+        (rows, leaving)
     }
 
-    pub(crate) fn leaving_row(&self) -> Row {
-        self.row(row::LEAVING_ENTRY, self.first_column())
+    /// The rows that a smooth scroll moves.
+    pub(crate) fn smooth_region(&self) -> Range<usize> {
+        let edge = |shift: u32| usize::from(self.smooth >> shift & 31);
+        edge(smooth::TOP_SHIFT)..edge(smooth::BOTTOM_SHIFT) + 1
     }
 
     pub(crate) fn first_column(&self) -> usize {
@@ -62,33 +75,35 @@ impl Display {
 
     /// Whether something that blinks is in its dark phase.
     pub(crate) fn is_blinking_off(&self) -> bool {
-        let blinks =
-            |number| self.screen_row(number).cells.iter().any(|shown| shown & cell::BLINK != 0);
+        let blinks = |row: &Row| row.cells.iter().any(|shown| shown & cell::BLINK != 0);
         self.has(video::CURSOR_BLINKS) && !self.cursor_is_lit()
-            || self.has(video::BLINK_HIDDEN) && (0..ROWS).any(blinks)
+            || self.has(video::BLINK_HIDDEN) && self.rows().0.iter().any(blinks)
     }
 
-    fn row(&self, number: u16, first_column: usize) -> Row {
+    /// `mark` is the last embedded attribute above the row, and then the last within it.
+    fn row(&self, number: u16, first_column: usize, mark: &mut u16) -> Row {
         let read = |address: usize| self.cells.get(address).copied().unwrap_or(0);
         let number = number % row::TABLE_ENTRIES;
         let entry = read(number.into());
         let step = usize::from(entry & row::BLANK == 0);
         let (mut cells, mut addresses) = ([0; COLUMNS], [0; COLUMNS]);
-        let mut mark = 0;
+        if *mark & cell::EMBEDDED_ONWARD == 0 {
+            *mark = 0;
+        }
         for column in 0..first_column + COLUMNS {
             let address = usize::from(entry & row::ADDRESS) + step * column;
             let stored = read(address);
             let shown = match stored & cell::GLYPH {
                 glyph::ATTRIBUTE_MARK => {
-                    mark = stored;
+                    *mark = stored;
                     b' '.into()
                 }
-                code @ 0x40..0x80 if mark & cell::EMBEDDED_GRAPHICS != 0 => {
+                code @ 0x40..0x80 if *mark & cell::EMBEDDED_GRAPHICS != 0 => {
                     stored & !cell::GLYPH
-                        | mark & cell::EMBEDDED
+                        | *mark & cell::EMBEDDED
                         | (glyph::BUSINESS_GRAPHICS + code % 32)
                 }
-                _ => stored | mark & cell::EMBEDDED,
+                _ => stored | *mark & cell::EMBEDDED,
             };
             cells[column.saturating_sub(first_column)] = shown;
             addresses[column.saturating_sub(first_column)] = address;

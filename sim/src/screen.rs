@@ -54,8 +54,7 @@ impl From<&Scene> for Screen {
                 .saturating_sub(display.first_column())
                 .min(COLUMNS - 1),
         };
-        for number in 0..ROWS {
-            let mut row = display.screen_row(number);
+        for (number, mut row) in display.rows().0.into_iter().enumerate() {
             if row.size != 0 {
                 row.cells[COLUMNS / 2..].fill(b' '.into());
                 // No cell lies there, and so no ink.

@@ -139,6 +139,7 @@ fn check(entry: &Entry, terminal: &mut Pair, script: &str, outcome: &Outcome) {
         Standout(on) if matches!(entry.kind, HZ_1500 | ESPRIT) => {
             assert_eq!(look, if on { 0 } else { HALF })
         }
+        Standout(on) if entry.kind == TVI_950 => assert_eq!(look, if on { HALF } else { 0 }),
         Standout(on) => assert_eq!(look, if on { REVERSE } else { 0 }),
         CursorShown(shown) => assert_eq!(terminal.screen().cursor_on, shown),
         Line25(text) => assert_eq!((&*terminal.row(24), terminal.cursor()), (text, (1, 2))),

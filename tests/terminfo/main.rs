@@ -62,6 +62,8 @@ fn ncurses_draws_what_it_believes_on_every_type() {
             drawing.check(&mut terminal);
             if entry.has("rev") {
                 drawing.check_standout(&terminal, REVERSE);
+            } else if entry.has("dim") {
+                drawing.check_standout(&terminal, HALF);
             } else if entry.has("smso") {
                 check_foreground(&drawing, &terminal.screen().attributes);
             }

@@ -159,6 +159,7 @@ impl Logic for Display {
         self.dma.first_column.next = self.sequencer.first_column.val();
         self.dma.first_line.next = self.sequencer.first_line.val();
         self.dma.last_line.next = self.sequencer.last_line.val();
+        self.dma.follows.next = self.sequencer.follows.val();
         self.dma.cursor.next = self.cursor.q.val();
         self.dma.cursor_shown.next = self.controls.q.val().get_bit(VIDEO_CURSOR_ON)
             && !(self.controls.q.val().get_bit(VIDEO_CURSOR_BLINKS)

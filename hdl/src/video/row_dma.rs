@@ -12,7 +12,7 @@ use crate::constants::*;
 pub struct RowDma {
     /// The CPU's clock.
     pub clock: Signal<In, Clock>,
-    /// High for one clock to copy a row. The next five describe it, from the next clock until the
+    /// High for one clock to copy a row. The next six describe it, from the next clock until the
     /// copy ends.
     pub fetch: Signal<In, Bit>,
     /// Which of the two row buffers to fill.
@@ -25,6 +25,8 @@ pub struct RowDma {
     pub first_line: Signal<In, Bits<4>>,
     /// The last scan line that is shown, for the buffer's header.
     pub last_line: Signal<In, Bits<4>>,
+    /// The row lies below the one before in the page, so a mark there may reach it.
+    pub follows: Signal<In, Bit>,
     /// A fetch came while the one before was unfinished: a missed deadline.
     pub late: Signal<Out, Bit>,
 
@@ -133,7 +135,9 @@ impl Logic for RowDma {
                 self.blank.d.next = self.read_data.val().get_bit(ROW_BLANK);
                 self.column.d.next = 0.into();
                 self.place.d.next = 0.into();
-                self.mark.d.next = 0.into();
+                if !(self.follows.val() && self.mark.q.val().get_bit(CELL_EMBEDDED_ONWARD)) {
+                    self.mark.d.next = 0.into();
+                }
             }
             State::ReadFirstCell => {
                 self.state.d.next = State::Copy;

@@ -37,6 +37,8 @@ pub struct RowSequencer {
     /// The last scan line that is shown: the cell's last, but for the row that a smooth scroll
     /// brings in.
     pub last_line: Signal<Out, Bits<4>>,
+    /// The row is neither the frame's first nor line 25.
+    pub follows: Signal<Out, Bit>,
 
     wanted: Synchroniser,
     freed: Synchroniser,
@@ -71,7 +73,9 @@ impl Logic for RowSequencer {
         self.first_column.next = self.window.val().get_bits::<8>(0);
         self.first_line.next = 0.into();
         self.last_line.next = LAST_CELL_LINE.into();
+        self.follows.next = self.row.q.val() != 0 || self.past_leaving.q.val();
         if self.row.q.val() == LAST_SCREEN_ROW {
+            self.follows.next = false;
             self.entry.next = self.line_25.val();
             self.first_column.next = 0.into();
         } else if self.leaving.val() {

@@ -39,20 +39,23 @@ impl Scene {
             let cells = self.cells(&row);
             (row, cells)
         };
-        let rows: Vec<Cells> =
-            (0..ROWS).map(|number| prepare(display.screen_row(number))).collect();
-        let leaving = prepare(display.leaving_row());
+        let (rows, leaving) = display.rows();
+        let rows: Vec<Cells> = rows.into_iter().map(prepare).collect();
+        let leaving = leaving.map(prepare);
         let lag = usize::from(display.smooth & smooth::LINES);
-        let edge = |shift: u32| usize::from(display.smooth >> shift & 31) * CELL_LINES;
-        let region = edge(smooth::TOP_SHIFT)..edge(smooth::BOTTOM_SHIFT) + CELL_LINES;
+        let region = display.smooth_region();
+        let region = region.start * CELL_LINES..region.end * CELL_LINES;
 
         let mut colours = Vec::new();
         let mut scan_lines = frame.dots.chunks_mut(Frame::WIDTH);
         for y in 0..ROWS * CELL_LINES {
-            let (row, line) = match y {
-                _ if !region.contains(&y) => (&rows[y / CELL_LINES], y % CELL_LINES),
-                _ if y < region.start + lag => (&leaving, (y + CELL_LINES - lag) % CELL_LINES),
-                _ => (&rows[(y - lag) / CELL_LINES], (y - lag) % CELL_LINES),
+            let line_at = |y: usize| (&rows[y / CELL_LINES], y % CELL_LINES);
+            let (row, line) = match leaving.as_ref().filter(|_| region.contains(&y)) {
+                None => line_at(y),
+                Some(leaving) if y < region.start + lag => {
+                    (leaving, (y + CELL_LINES - lag) % CELL_LINES)
+                }
+                Some(_) => line_at(y - lag),
             };
             let copies = if raster.doubles_lines && line > 0 { 2 } else { 1 };
             for (copy, dots) in scan_lines.by_ref().take(copies).enumerate() {

@@ -3,6 +3,7 @@
 //! A cell whose glyph is [`crate::glyph::ATTRIBUTE_MARK`] is an embedded attribute. It shows as a
 //! plain space, and its [`EMBEDDED`] bits are added to every cell to its right, up to the next
 //! mark. If it has [`EMBEDDED_GRAPHICS`], glyphs 0x40 to 0x7F there show as business graphics.
+//! It ends with its row, unless it has [`EMBEDDED_ONWARD`].
 
 /// The glyph number.
 pub const GLYPH: u16 = 0x01ff;
@@ -27,3 +28,5 @@ pub const PROTECT: u16 = 1 << 15;
 pub const EMBEDDED: u16 = REVERSE | UNDERLINE | BLINK | BLANK;
 /// What [`BOLD`]'s bit means in a mark.
 pub const EMBEDDED_GRAPHICS: u16 = BOLD;
+/// What [`HALF`]'s bit means in a mark: it holds on in the rows shown below it, but not on line 25.
+pub const EMBEDDED_ONWARD: u16 = HALF;

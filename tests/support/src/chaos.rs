@@ -125,8 +125,11 @@ pub fn assert_reset_restores(terminal: &mut Simulator) {
     assert_eq!((rows.clone(), sent.clone()), answer(&mut new, Simulator::host, &seven));
 
     let is_online = value(&options, "online") == "on";
-    let is_block_mode =
-        value(&options, "terminal") == "adm12" && value(&options, "block-mode") == "on";
+    let is_block_mode = Setting::find("block-mode")
+        .unwrap()
+        .label_in(options.settings().unwrap().personality())
+        .is_some()
+        && value(&options, "block-mode") == "on";
     // In the normal set, in capitals, and in the H-29's alternate set.
     let is_shown = ["ready", "READY", "ʳᵉᵃᵈʸ"].iter().any(|text| rows[0].starts_with(text));
     assert_eq!(is_shown, is_online, "{:?}", rows[0]);

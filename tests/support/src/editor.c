@@ -1,6 +1,7 @@
 // A real ncurses program: it draws, scrolls, inserts and deletes at random on a pty, under $TERM.
 // Usage: editor SEED STEPS FILE. What it sends goes to standard output. FILE gets what ncurses
 // believes is on the screen: 24 rows of text, 24 rows of standout marks, and the cursor.
+// With PLAIN in the environment, it never asks for standout.
 
 #include <curses.h>
 #include <pty.h>
@@ -33,7 +34,7 @@ static void edit(void) {
     case 5: for (int n = 1 + below(6); n; n--) delch(); break;
     case 6: clrtoeol(); break;
     case 7: move(LINES - 1 - below(4), below(COLS)); clrtobot(); break;
-    case 8: standout(); add_words(2); standend(); break;
+    case 8: if (!getenv("PLAIN")) standout(); add_words(2); standend(); break;
     case 9: move(LINES - 1, 0); add_words(5); addch('\n'); break;
     default: add_words(1 + below(12));
     }

@@ -1,5 +1,6 @@
 //! Real ncurses as the judge: editor.c draws under a terminfo entry, and says what it believes it drew.
 
+use std::ffi::OsStr;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -20,6 +21,15 @@ pub struct Drawing {
 
 /// `steps` random edits under `TERM=term`, from the stock database or the one in `terminfo`.
 pub fn draw(term: &str, terminfo: Option<&Path>, seed: u32, steps: u32) -> Drawing {
+    run_editor(term, terminfo.map(|folder| ("TERMINFO", folder.as_os_str())), seed, steps)
+}
+
+/// The same under a stock entry, by a program that never highlights.
+pub fn draw_plain(term: &str, seed: u32, steps: u32) -> Drawing {
+    run_editor(term, Some(("PLAIN", OsStr::new("1"))), seed, steps)
+}
+
+fn run_editor(term: &str, variable: Option<(&str, &OsStr)>, seed: u32, steps: u32) -> Drawing {
     let folder = tempfile::tempdir().unwrap();
     let (program, belief) = (folder.path().join("editor"), folder.path().join("belief"));
     let source = concat!(env!("CARGO_MANIFEST_DIR"), "/src/editor.c");
@@ -30,7 +40,7 @@ pub fn draw(term: &str, terminfo: Option<&Path>, seed: u32, steps: u32) -> Drawi
     );
     let mut editor = Command::new(program);
     editor.args([seed, steps].map(|number| number.to_string())).arg(&belief);
-    editor.env_clear().env("TERM", term).envs(terminfo.map(|folder| ("TERMINFO", folder)));
+    editor.env_clear().env("TERM", term).envs(variable);
     let bytes = succeed(&mut editor).stdout;
 
     let lines: Vec<String> =

@@ -20,4 +20,5 @@ types! {
     ADM_12 = 7,
     VT102 = 8,
     KAYPRO = 9,
+    TVI_950 = 10,
 }

@@ -6,6 +6,7 @@ pub mod h29;
 pub mod hazeltine;
 pub mod kaypro;
 pub mod regent25;
+pub mod tvi950;
 pub mod vt102;
 
 /// The table of families: it calls a macro with the folder and the state of each.
@@ -22,6 +23,7 @@ macro_rules! with_families {
             adm12::Adm12,
             vt102::Vt102,
             kaypro::Kaypro,
+            tvi950::Tvi950,
         }
     };
 }

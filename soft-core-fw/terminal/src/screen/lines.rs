@@ -68,6 +68,12 @@ impl<H: Hardware> Screen<H> {
         self.set_blank(line.entry(), address, SPACE);
     }
 
+    /// A cell of a line.
+    pub(crate) fn line_cell(&mut self, line: Line, column: usize) -> u16 {
+        let entry = self.peek(line.entry());
+        self.peek(address(entry) + if entry & row::BLANK == 0 { column } else { 0 })
+    }
+
     /// Starts to write at a column of `line`. The cursor and the pen are not involved, and what
     /// passes the end of the line is dropped.
     pub fn begin_writing(&mut self, line: Line, column: usize, attributes: u16) {

@@ -57,14 +57,20 @@ impl<H: Hardware> Screen<H> {
                 self.go_to(self.row + 1, self.column);
             }
         } else if self.at_bottom == AtBottom::Scroll {
-            if self.scrolls_wait {
-                self.owe_scroll();
-            } else {
-                let leaving = self.entry(self.top);
-                self.scroll_in(leaving);
-            }
+            self.scroll_or_owe();
         } else if self.at_bottom == AtBottom::GoToTop {
             self.go_to(self.top, self.column);
+        }
+    }
+
+    /// Scrolls the region as a line feed on its last row does.
+    #[inline(always)]
+    pub(crate) fn scroll_or_owe(&mut self) {
+        if self.scrolls_wait {
+            self.owe_scroll();
+        } else {
+            let leaving = self.entry(self.top);
+            self.scroll_in(leaving);
         }
     }
 
@@ -114,6 +120,14 @@ impl<H: Hardware> Screen<H> {
     pub fn scroll_down(&mut self, top: usize, count: usize) {
         let (first, count, kept) = self.scroll_span(top, count);
         self.rotate(first + kept, count, first, first + count, kept, first);
+    }
+
+    /// Has two rows change places.
+    pub(crate) fn exchange_rows(&mut self, one: usize, other: usize) {
+        self.last_pass.forget();
+        let (first, second) = (self.entry(one), self.entry(other));
+        self.poke(self.page_entry + one, second);
+        self.poke(self.page_entry + other, first);
     }
 
     /// The entry of `top`, and how many rows go and stay.

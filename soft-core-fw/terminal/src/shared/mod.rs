@@ -5,6 +5,8 @@
 pub mod adm3a;
 pub mod ansi;
 pub mod ecma48;
+pub mod form;
+pub mod key_programs;
 pub mod national;
 pub mod ports;
 pub mod regent;

@@ -10,4 +10,9 @@ settings! {
     KEYBOARD_LOCK = 87, "keyboard-lock", choice("LOCK", "esc|consul");
     /// In half duplex, sending waits for CTS if the modem asserts DSR.
     WAIT_FOR_CTS = 90, "wait-for-cts", switch("CTS WAIT");
+    /// Keys act on the screen, which goes to the host by a send.
+    BLOCK_MODE = 100, "block-mode", switch("BLOCK MODE");
+    /// The editing keys (on the ADM 12, those that cannot be programmed) follow duplex and block
+    /// mode, or always act locally.
+    EDIT_KEYS = 119, "edit-keys", choice("EDITS", "duplex|local").default(1);
 }

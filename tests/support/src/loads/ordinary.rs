@@ -35,7 +35,7 @@ fn attributes(terminal: Personality) -> [String; 3] {
         VT102 => ["\x1b[0;32m", "\x1b[0;1;39m", "\x1b[0m"],
         HZ_1500 => ["~\x1f", "~\x1f", "~\x19"],
         ESPRIT => ["\x1b\x1f", "\x1b\x1f", "\x1b\x19"],
-        ADM_12 => ["\x1bG4", "\x1bG8", "\x1bG0"],
+        ADM_12 | TVI_950 => ["\x1bG4", "\x1bG8", "\x1bG0"],
         ADM_3A | REGENT_25 => [""; 3],
         KAYPRO => ["\x1bB0", "\x1bB1", "\x1bC0\x1bC1"],
         _ => return ["smso", "smul", "sgr0"].map(|name| capability(terminal, name)),

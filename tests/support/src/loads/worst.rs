@@ -44,6 +44,8 @@ pub enum State {
     PageInsert,
     /// Page edit on the long page, all of it one unprotected field.
     LongField,
+    /// Every other row is locked, and the cursor is on the last.
+    Locked,
 }
 
 use State::*;
@@ -72,6 +74,9 @@ pub fn states(terminal: Personality) -> &'static [State] {
             LongField,
         ],
         VT102 => &[Fresh, Full, Region, Inserting, NoTabs, AllTabs, Unicode],
+        TVI_950 => {
+            &[Fresh, Full, Inserting, NoTabs, LongPage, Form, Protected, Ends, PageEdit, Locked]
+        }
         _ => &[Fresh, Bottom],
     }
 }
@@ -94,13 +99,15 @@ impl State {
             (Full, ESPRIT) => format!("\x1b\x1f{rows}\x1b\x12"),
             (Full, _) => rows + &capability(terminal, "home"),
             (Inserting, Z29 | VT52) => "x\r\x1b@".into(),
-            (Inserting, ADM_12) => "x\r\x1bq".into(),
+            (Inserting, ADM_12 | TVI_950) => "x\r\x1bq".into(),
             (Inserting, _) => "x\r\x1b[4h".into(),
             (NoTabs, Z29 | VT52) => "\x1b.3".into(),
             (NoTabs, ADM_12) => "\x1b{0502\x1b0".into(),
+            (NoTabs, TVI_950) => "\x1b3".into(),
             (NoTabs, _) => "\x1b[3g".into(),
             (AllTabs, _) => "\x1bH ".repeat(79),
             (Unicode, _) => "漢\r\x1b[4h".into(),
+            (LongPage, TVI_950) => "\x1b\\2".into(),
             (LongPage, _) => "\x1bv".into(),
             (WidePage, _) => "\x1b{0502\x1bqx\r".into(),
             (Form, Z29_ANSI) => form("\x1b[7m", "\x1b[m") + "\x1b[7}\x1b[H",
@@ -116,6 +123,7 @@ impl State {
             (Ends, ESPRIT) => format!("\x1b\x1f{rows}\x1b\x17\x1b\x12\x1b\x19x"),
             (Ends, _) => format!("{rows}\x1b)\x08x\x1ex\x1b(\x1b&"),
             (LongField, _) => format!("\x1bv{rows}\r\n{rows}\x1b&\x1bN"),
+            (Locked, _) => "\x1b!1\n\n".repeat(12),
             (PageEdit, _) => rows + "\x1e\x1bN",
             (PageInsert, _) => rows + "\x1e\x1bN\x1bq",
         };
@@ -234,6 +242,23 @@ pub fn worst(terminal: Personality) -> Vec<Load> {
             let lines = lines.map(|unit| Fresh.load(terminal, unit));
             return [loads(terminal, &text), lines.into()].concat();
         }
+        TVI_950 => &[
+            (Fresh, "\x1a"),
+            (LongPage, "\x1a"),
+            (LongPage, "\x1bE"),
+            (LongPage, "\x1b,"),
+            (Fresh, "\x1bj"),
+            (Fresh, "\x1bK"),
+            (Fresh, "\x1b\\2\x1b\\1"),
+            (Inserting, "x\r"),
+            (NoTabs, "\t\x1bI"),
+            (Form, "abcde\r"),
+            (Protected, "\x08"),
+            (Ends, "\t"),
+            (PageEdit, "\x1bQ"),
+            (Locked, "\n"),
+            (Fresh, "\x1b|11key\x19\x1b|21\x19"),
+        ],
         // Until a search has been made: what is slow on most types.
         _ => &[
             (Fresh, &capability(terminal, "clear")),
@@ -250,6 +275,7 @@ pub fn waiting(terminal: Personality) -> Vec<Load> {
         Z29_ANSI => &[(Form, "\x1b[J")],
         HZ_1500 => &[(Form, "~\x1d")],
         ESPRIT => &[(Form, "\x1b\x1d"), (Protected, "\x1b\x1d")],
+        TVI_950 => &[(Form, "\x1a")],
         ADM_12 => &[
             (Form, "\x1a"),
             (LongProtected, "\x1a"),

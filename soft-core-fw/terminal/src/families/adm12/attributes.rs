@@ -8,24 +8,11 @@ use super::settings::{EMBEDDED, EMBEDDED_G1, PROTECTED_ATTRIBUTE};
 use crate::Hardware;
 use crate::machine::Machine;
 use crate::settings::Settings;
-
-/// The cell bits of a non-embedded attribute: ESC G's byte less `0`, or the protected attribute.
-pub fn bits_of(attribute: u8) -> u16 {
-    const BITS: [u16; 32] = {
-        let (mut table, mut at) = ([0; 32], 1_usize);
-        while at < table.len() {
-            let lowest = [BLANK, BLINK, REVERSE, UNDERLINE, HALF][at.trailing_zeros() as usize];
-            table[at] = table[at & (at - 1)] | lowest;
-            at += 1;
-        }
-        table
-    };
-    BITS[attribute as usize % BITS.len()]
-}
+use crate::shared::form::attribute_bits;
 
 /// The attribute bits of write-protected text.
 pub fn protected_bits(settings: &Settings) -> u16 {
-    cell::PROTECT | bits_of(settings.get(PROTECTED_ATTRIBUTE))
+    cell::PROTECT | attribute_bits(settings.get(PROTECTED_ATTRIBUTE))
 }
 
 /// The byte after ESC G that gives a cell its look, or that wrote it if it is a mark.
@@ -53,7 +40,7 @@ impl Adm12 {
                 self.set_pen(machine);
             }
         } else if let Some(digit) = super::set_up::hex_digit(code) {
-            let mut bits = bits_of(digit & 7) | ((digit >> 3) as u16 * EMBEDDED_GRAPHICS);
+            let mut bits = attribute_bits(digit & 7) | ((digit >> 3) as u16 * EMBEDDED_GRAPHICS);
             if bits & BLANK != 0 && machine.settings.is_on(EMBEDDED_G1) {
                 bits ^= BLANK | UNDERLINE;
             }
@@ -66,6 +53,6 @@ impl Adm12 {
             (self.attribute, self.graphics, self.page_edit) = (0, false, false);
         }
         let protected = if self.write_protect { protected_bits(&machine.settings) } else { 0 };
-        machine.screen.pen = bits_of(self.attribute) | protected;
+        machine.screen.pen = attribute_bits(self.attribute) | protected;
     }
 }

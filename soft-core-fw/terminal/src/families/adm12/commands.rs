@@ -4,13 +4,14 @@ use dotclock_map::COLUMNS;
 
 use super::output::{AuxMode, Form, Span};
 use super::settings::*;
-use super::{Adm12, attributes, cursor, edit, programmed, set_up};
+use super::{Adm12, cursor, edit, programmed, set_up};
 use crate::Hardware;
 use crate::ascii::*;
 use crate::machine::Emulation;
 use crate::machine::{Machine, Source};
 use crate::screen::Line;
 use crate::settings::{AUTO_CR, AUTO_LF, CURSOR, DUPLEX, SMOOTH_SCROLL, Setting};
+use crate::shared::form;
 
 /// How far a sequence has come. Each has a fixed length, so any byte may be an argument.
 #[derive(Clone, Copy, Default)]
@@ -55,17 +56,17 @@ impl Adm12 {
             ETX if settings.is_on(ETX_UNPROTECTS) => self.switch_mode(machine, b'('),
             ENQ => self.answer_back(machine),
             BEL => machine.bell(),
-            BS => cursor::backspace(&mut machine.screen),
-            HT => self.tab(machine),
+            BS => form::backspace(&mut machine.screen),
+            HT => form::tab(machine),
             LF => {
                 if settings.is_on(AUTO_CR) || self.protect && settings.is_on(PROTECTED_NEW_LINE) {
                     machine.screen.carriage_return();
                 }
                 machine.screen.line_feed();
-                cursor::skip_forward(&mut machine.screen);
+                form::skip_forward(&mut machine.screen);
             }
-            VT => cursor::upline(&mut machine.screen),
-            FF => cursor::forespace(&mut machine.screen),
+            VT => form::upline(&mut machine.screen),
+            FF => form::forespace(&mut machine.screen),
             CR => {
                 let feeds = settings.is_on(AUTO_LF);
                 if settings.is_on(RETURN_ERASES) {
@@ -75,12 +76,12 @@ impl Adm12 {
                 if feeds {
                     machine.screen.line_feed();
                 }
-                cursor::skip_forward(&mut machine.screen);
+                form::skip_forward(&mut machine.screen);
             }
             DC4 => self.set_aux(machine, AuxMode::Off),
             SUB => self.clear(machine, b';'),
-            RS => cursor::home(&mut machine.screen),
-            US => cursor::new_line(&mut machine.screen),
+            RS => form::home(&mut machine.screen),
+            US => form::new_line(&mut machine.screen),
             _ => machine.flow_control(code),
         }
     }
@@ -120,7 +121,7 @@ impl Adm12 {
         let column = parser.count as usize;
         parser.count += 1;
         let glyph = if byte == NUL { b' ' as u16 } else { self.glyph(machine, byte) };
-        machine.screen.begin_writing(line, column, attributes::bits_of(self.attribute));
+        machine.screen.begin_writing(line, column, form::attribute_bits(self.attribute));
         machine.screen.write_glyph(glyph);
         if column + 1 == COLUMNS {
             self.end_sequence(machine);
@@ -139,10 +140,10 @@ impl Adm12 {
 
             b'0' => machine.settings.clear_tabs(),
             b'1' | b'2' => machine.set_tab(letter == b'1'),
-            b'i' => self.tab(machine),
-            b'I' => self.back_tab(machine),
+            b'i' => form::tab(machine),
+            b'I' => form::back_tab(machine),
             b'?' | b'/' => self.report_cursor(machine, letter == b'/'),
-            b'J' | b'K' => self.turn_page(&mut machine.screen),
+            b'J' | b'K' => self.hidden_page.turn(&mut machine.screen),
 
             b'Q' | b'W' => self.insert_or_delete(machine, letter),
             b'E' | b'R' if self.protect || !machine.screen.in_region() => machine.bell(),
@@ -209,7 +210,7 @@ impl Adm12 {
         }
         self.obey_modes(machine);
         if letter == b'&' && machine.settings.is_on(PROTECT_HOMES) {
-            cursor::home(&mut machine.screen);
+            form::home(&mut machine.screen);
         }
     }
 
@@ -229,7 +230,7 @@ impl Adm12 {
             b'-' => {
                 let page = first.wrapping_sub(b'0' + machine.settings.get(FIRST_PAGE));
                 if page as usize == machine.screen.page() ^ 1 {
-                    self.turn_page(&mut machine.screen);
+                    self.hidden_page.turn(&mut machine.screen);
                 }
                 cursor::address(machine, second, third);
             }

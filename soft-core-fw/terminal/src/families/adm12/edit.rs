@@ -1,100 +1,24 @@
 //! Writing, inserting, deleting and clearing.
 
-use dotclock_map::COLUMNS;
-use dotclock_map::glyph::{BUSINESS_GRAPHICS, EMPTY};
+use dotclock_map::glyph::BUSINESS_GRAPHICS;
 
 use super::output::AuxMode;
 use super::settings::{CLEAR_COMMANDS, FILL_1, FILL_2};
-use super::{Adm12, NATIONAL_SET, attributes, cursor};
+use super::{Adm12, NATIONAL_SET, attributes};
 use crate::Hardware;
-use crate::ascii::{DEL, ESC};
 use crate::machine::{Machine, Source};
-use crate::screen::{Direction, Extent, Position, Protection, SPACE, Screen};
+use crate::screen::{Extent, Position, Protection, Screen};
 use crate::settings::Setting;
+use crate::shared::form::{self, fill_cell};
 use crate::shared::national;
 
-/// The cell of a fill character.
-pub fn fill_cell(code: u8) -> u16 {
-    match code & 0x7f {
-        0 => EMPTY,
-        code => code as u16,
-    }
-}
-
-/// The last cell of the unprotected run at the cursor, down to `last_row`, if there is such a run.
-fn end_of_field<H: Hardware>(screen: &mut Screen<H>, last_row: usize) -> Option<Position> {
-    let (from, protection) = (screen.cursor(), screen.protection);
-    if protection != Protection::NONE
-        && let Some(wall) = screen.find(from, Direction::Forward, last_row, protection.protected())
-    {
-        return screen.before(wall).filter(|_| wall != from);
-    }
-    Some(Position::new(last_row, screen.right_margin()))
-}
-
 pub fn erase_line<H: Hardware>(machine: &mut Machine<H>, fill: Setting) {
-    let (cell, screen) = (fill_cell(machine.settings.get(fill)), &mut machine.screen);
-    if let Some(end) = end_of_field(screen, screen.row()) {
-        screen.fill_row(end.row, screen.column(), end.column, cell, Protection::NONE);
-    }
+    form::erase_field(&mut machine.screen, fill_cell(machine.settings.get(fill)));
 }
 
 pub fn erase_page<H: Hardware>(machine: &mut Machine<H>, fill: Setting) {
     let cell = fill_cell(machine.settings.get(fill));
     machine.screen.erase_with(Extent::ToEndOfPage, cell, machine.screen.protection);
-}
-
-/// The cells from the cursor to `end` as one text that runs from row to row.
-#[derive(Clone, Copy)]
-struct Flow {
-    start: Position,
-    end: Position,
-    width: usize,
-}
-
-impl Flow {
-    fn to<H: Hardware>(screen: &Screen<H>, end: Position) -> Self {
-        Self { start: screen.cursor(), end, width: screen.right_margin() + 1 }
-    }
-
-    fn first(&self, row: usize) -> Position {
-        Position::new(row, if row == self.start.row { self.start.column } else { 0 })
-    }
-
-    fn last_column(&self, row: usize) -> usize {
-        if row == self.end.row { self.end.column } else { self.width - 1 }
-    }
-
-    /// The cells that cross between `row` and the next when the text moves by `count`: their place
-    /// in the one and in the other, and their number.
-    fn crossing(&self, row: usize, count: usize) -> (Position, Position, usize) {
-        let upper = self.first(row).column.max(self.width - count);
-        let lower = upper - (self.width - count);
-        let cells = count.min(self.last_column(row + 1) + 1).saturating_sub(lower);
-        (Position::new(row, upper), Position::new(row + 1, lower), cells)
-    }
-
-    /// Puts `count` spaces in front, which is no more than the width.
-    fn insert<H: Hardware>(&self, screen: &mut Screen<H>, count: usize) {
-        let fill = core::mem::replace(&mut screen.fill, SPACE);
-        for row in (self.start.row + 1..self.end.row + 1).rev() {
-            screen.shift_right(self.first(row), self.last_column(row), count);
-            let (upper, lower, cells) = self.crossing(row - 1, count);
-            screen.copy_cells(upper, lower, cells);
-        }
-        screen.shift_right(self.start, self.last_column(self.start.row), count);
-        screen.fill = fill;
-    }
-
-    /// Takes as many cells away.
-    fn delete<H: Hardware>(&self, screen: &mut Screen<H>, count: usize) {
-        for row in self.start.row..self.end.row {
-            screen.shift_left(self.first(row), self.last_column(row), count);
-            let (upper, lower, cells) = self.crossing(row, count);
-            screen.copy_cells(lower, upper, cells);
-        }
-        screen.shift_left(self.first(self.end.row), self.end.column, count);
-    }
 }
 
 impl Adm12 {
@@ -115,12 +39,9 @@ impl Adm12 {
     }
 
     pub(super) fn write_cell<H: Hardware>(&mut self, machine: &mut Machine<H>, cell: u16) {
-        cursor::skip_forward(&mut machine.screen);
-        if self.insert
-            && !machine.screen.insert
-            && let Some(flow) = self.flow(&mut machine.screen)
-        {
-            flow.insert(&mut machine.screen, 1);
+        form::skip_forward(&mut machine.screen);
+        if self.insert && !machine.screen.insert {
+            form::insert_character(&mut machine.screen, self.page_edit);
         }
         self.overwrite(&mut machine.screen, cell);
     }
@@ -138,31 +59,16 @@ impl Adm12 {
 
     #[inline(never)]
     fn insert_text<H: Hardware>(&mut self, machine: &mut Machine<H>, code: u8) {
-        cursor::skip_forward(&mut machine.screen);
-        let Some(flow) = self.flow(&mut machine.screen) else { return };
-        let room = flow.last_column(flow.start.row) + 1 - flow.start.column;
-        let (mut text, mut count) = ([code; COLUMNS], 1);
-        while count < room.min(COLUMNS) && matches!(machine.byte_ahead(0), Some(b' '..DEL)) {
-            (text[count], count) = (machine.take_byte_ahead(), count + 1);
-        }
-        flow.insert(&mut machine.screen, count);
-        for &code in text.iter().take(count) {
+        form::insert_text(machine, code, |machine, code| {
             let cell = self.glyph(machine, code) | machine.screen.pen;
             self.overwrite(&mut machine.screen, cell);
             super::follow_cursor(machine);
-        }
+        });
     }
 
     #[inline(always)]
     fn overwrite<H: Hardware>(&self, screen: &mut Screen<H>, cell: u16) {
-        if !self.protect {
-            screen.put_cell(cell);
-        } else if !screen.is_protected(screen.cursor()) {
-            screen.set_cell(screen.cursor(), cell);
-            if screen.wrap || screen.column() < screen.right_margin() {
-                cursor::forespace(screen);
-            }
-        }
+        if self.protect { form::put_in_field(screen, cell) } else { screen.put_cell(cell) }
     }
 
     /// Obeys ESC m.
@@ -208,14 +114,7 @@ impl Adm12 {
         }
     }
 
-    /// The cells that inserting or deleting a character moves.
-    fn flow<H: Hardware>(&self, screen: &mut Screen<H>) -> Option<Flow> {
-        let last_row = if self.page_edit { cursor::last_row(screen) } else { screen.row() };
-        end_of_field(screen, last_row).map(|end| Flow::to(screen, end))
-    }
-
-    /// Moving a page outlasts several bytes at 115,200 baud, however far it moves. So the host's
-    /// like edits that have come meanwhile are made as one, unless the printer must see each byte.
+    /// Whether the host's edits of a whole page may be made together: the printer must see each byte.
     fn merges_edits<H>(&self, machine: &Machine<H>) -> bool {
         self.page_edit && machine.source == Source::Host && self.aux == AuxMode::Off
     }
@@ -223,21 +122,7 @@ impl Adm12 {
     /// Obeys ESC Q or ESC W, by its letter.
     #[inline(never)]
     pub(super) fn insert_or_delete<H: Hardware>(&self, machine: &mut Machine<H>, letter: u8) {
-        let Some(flow) = self.flow(&mut machine.screen) else { return };
-        let mut count = 1;
-        while self.merges_edits(machine)
-            && count < flow.width
-            && machine.byte_ahead(0) == Some(ESC)
-            && machine.byte_ahead(1) == Some(letter)
-        {
-            machine.take_byte_ahead();
-            machine.take_byte_ahead();
-            count += 1;
-        }
-        match letter {
-            b'Q' => flow.insert(&mut machine.screen, count),
-            _ => flow.delete(&mut machine.screen, count),
-        }
+        form::insert_or_delete(machine, letter, self.page_edit, self.merges_edits(machine));
     }
 
     /// The five clears and the alignment pattern, by their letters.
@@ -263,6 +148,6 @@ impl Adm12 {
             self.obey_modes(machine);
         }
         machine.screen.erase_with(Extent::Page, cell, machine.screen.protection);
-        cursor::home(&mut machine.screen);
+        form::home(&mut machine.screen);
     }
 }

@@ -21,9 +21,9 @@ use crate::machine::condition::{self, when};
 use crate::machine::{Emulation, Family, MILLISECOND, Machine, Source, Step, TypeSpec};
 use crate::screen::{AtBottom, Layout, Protection};
 use crate::settings::{self as common, Personality};
+use crate::shared::form::{self, HiddenPage};
 use crate::shared::settings::NATIONAL_SET;
 use commands::Parser;
-use cursor::HiddenPage;
 use output::{AuxMode, Transfer, Turn};
 use programmed::Player;
 
@@ -32,7 +32,10 @@ const ADM_12: Personality = Personality(7);
 pub(crate) const FAMILY: Family = Family {
     types: &[TypeSpec {
         defaults: &[(common::CURSOR, 0)],
-        setup: &[&[common::ANSWERBACK, NATIONAL_SET], settings::IN_SETUP],
+        setup: &{
+            let [pages, block, modes, keys, characters] = settings::ROWS;
+            [&[common::ANSWERBACK, NATIONAL_SET], pages, block, modes, keys, characters]
+        },
         keys: &[legends::KEYS],
         ..TypeSpec::new(ADM_12, "adm12", "ADM12", "Lear Siegler ADM 12")
     }],
@@ -86,7 +89,7 @@ impl<H: Hardware> Emulation<H> for Adm12 {
             1 => Layout::Long,
             _ => Layout::Wide,
         };
-        screen.fill = edit::fill_cell(settings.get(settings::FILL_1));
+        screen.fill = form::fill_cell(settings.get(settings::FILL_1));
         if layout != screen.layout() {
             screen.set_layout(layout);
             self.hidden_page = HiddenPage::default();

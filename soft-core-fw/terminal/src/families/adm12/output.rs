@@ -6,13 +6,13 @@ use dotclock_map::register::status;
 
 use super::commands::Parser;
 use super::settings::*;
-use super::{Adm12, NATIONAL_SET, attributes, cursor};
+use super::{Adm12, NATIONAL_SET, attributes};
 use crate::Hardware;
-use crate::ascii::{CR, DC4, ESC, ETX, GS, LF, NUL, STX};
+use crate::ascii::{CR, DC4, ESC, GS, LF, NUL};
 use crate::machine::{MILLISECOND, Machine, Port, Readout, Source, Step, notice};
 use crate::screen::{Direction, Position, SPACE, Screen, Test};
 use crate::settings::{self as common, Setting, handshake};
-use crate::shared::national;
+use crate::shared::{form, national};
 
 const PRINTED_NEW_LINE: &[u8] = &[CR, NUL, LF, NUL];
 macro_rules! report {
@@ -190,20 +190,15 @@ impl Adm12 {
             return;
         }
         let screen = &mut machine.screen;
-        let (cursor, end) = (screen.cursor(), screen.end());
+        let cursor = screen.cursor();
         let (mut from, mut to) = (Position::HOME, Some(cursor));
         match span {
             Span::Page => {}
             Span::Line => from.row = cursor.row,
             Span::Region => from.row = screen.top(),
             Span::Message => {
-                let start = screen.find(cursor, Direction::Backward, 0, Test::glyph(STX as u16));
-                if let Some(start) = start {
-                    // After an STX in the very last cell there is nothing.
-                    from = screen.after(start).unwrap_or(Position::new(end.row + 1, 0));
-                }
-                to =
-                    find_code(screen, from, end.row, ETX).map_or(Some(end), |at| screen.before(at));
+                let (first, last) = form::message(screen);
+                (from, to) = (first, Some(last));
             }
         }
         if printing {
@@ -243,7 +238,7 @@ impl Adm12 {
                 self.transfer.enter_field(machine, false, false);
                 emit_characters(machine, &[END_OF_BLOCK_1, END_OF_BLOCK_2]);
                 if self.protect && machine.settings.is_on(NEW_LINE_AFTER_SEND) {
-                    cursor::new_line(&mut machine.screen);
+                    form::new_line(&mut machine.screen);
                     super::follow_cursor(machine);
                 }
             }

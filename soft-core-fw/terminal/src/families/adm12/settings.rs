@@ -1,10 +1,20 @@
 //! The ADM 12's set-up items.
 
 use crate::ascii::{BS, CR, FS};
+use crate::settings::Setting;
 use crate::settings::spec::{Spec, bytes, choice, number, settings, switch};
+pub use crate::shared::settings::{BLOCK_MODE, EDIT_KEYS};
 
 /// Five bytes for each programmable key.
 const KEY_BYTES: usize = 5 * super::programmed::KEYS as usize;
+
+/// Its rows in Setup. The two shared ones stand before `embedded-attributes` and `backspace-code`.
+pub(super) const ROWS: [&[Setting]; 5] = {
+    let (pages, rest) = IN_SETUP.split_at(4);
+    let (modes, characters) = rest.split_at(18);
+    assert!(modes[0].0 == EMBEDDED.0 && characters[0].0 == BACKSPACE_CODE.0);
+    [pages, &[BLOCK_MODE], modes, &[EDIT_KEYS], characters]
+};
 
 const fn character(label: &'static str, default: u8) -> Spec {
     number(label, 0, 255).default(default)
@@ -20,8 +30,6 @@ settings! {
     /// A line feed on the last row scrolls. If not, the cursor goes to the top.
     SCROLLING = 99, "scrolling", switch("SCROLLING").default(1);
 
-    /// The ADM 12's keys act on the screen, which goes to the host by a send.
-    BLOCK_MODE = 100, "block-mode", switch("BLOCK MODE");
     /// An attribute takes a cell, and holds from there to the next or to the end of the row.
     EMBEDDED = 101, "embedded-attributes", switch("EMBEDDED");
     /// What the embedded attribute ESC G 1 is.
@@ -64,8 +72,6 @@ settings! {
     PRINTED_ATTRIBUTE = 117, "printed-attribute", choice("PRT ATTR", "code|space").default(1);
     /// The host may set program mode.
     HOST_PROGRAM_MODE = 118, "host-program-mode", switch("HOST PRG").default(1);
-    /// The edit keys that cannot be programmed follow duplex and block mode, or always act locally.
-    EDIT_KEYS = 119, "edit-keys", choice("EDITS", "duplex|local").default(1);
 
     /// What the ADM 12's Backspace sends. At 8, `backspace` decides.
     BACKSPACE_CODE = 128, "backspace-code", character("BS", BS);
