@@ -158,6 +158,7 @@ constants! {
         CELL_BLANK = bit(cell::BLANK),
         CELL_BOLD = bit(cell::BOLD),
         CELL_EMBEDDED_GRAPHICS = bit(cell::EMBEDDED_GRAPHICS),
+        SMOOTH_DOWN = bit(smooth::DOWN),
         CELL_EMBEDDED_ONWARD = bit(cell::EMBEDDED_ONWARD),
         // The picture has no use for the protect bit, so in the row buffer it marks the cursor.
         CELL_CURSOR = bit(cell::PROTECT),

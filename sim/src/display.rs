@@ -44,8 +44,9 @@ impl Display {
 
     /// The 25 rows from the top, and the one that a smooth scroll is pushing out, if it is.
     pub(crate) fn rows(&self) -> (Vec<Row>, Option<Row>) {
-        let leaves_before =
-            (self.smooth & smooth::LINES != 0).then_some(self.smooth_region().start);
+        let Range { start, end } = self.smooth_region();
+        let edge = if self.smooth & smooth::DOWN != 0 { end } else { start };
+        let leaves_before = (self.smooth & smooth::LINES != 0).then_some(edge);
         let (mut rows, mut leaving, mut mark) = (Vec::new(), None, 0);
         for number in 0..ROWS {
             if leaves_before == Some(number) {

@@ -7,7 +7,8 @@ use crate::{Keyboard, Simulator, Waiting};
 
 /// They act in any state of the terminal, never repeat, and do not wait behind a paste.
 const URGENT: [Key; 3] = [Key::PRINT_SCREEN, Key::PAUSE, Key::NO_SCROLL];
-/// Num Lock's LED.
+const NUM_LOCK: Key = Key(0x77);
+/// Its LED.
 const KEYBOARD_LOCKED: u8 = 2;
 
 /// Something to type on the terminal's keyboard.
@@ -60,8 +61,17 @@ impl Typist {
         self.held.drain(..).rev().for_each(|key| keyboard.queue(&key.release()));
     }
 
-    /// Has a text wait to be typed. Any kind of line end is one press of Enter.
+    /// As [`Self::type_text`], between two chords. Only a `vt220` heeds those, for bracketed paste.
     pub fn paste(&mut self, text: &str, keyboard: &mut Keyboard) {
+        if !text.is_empty() {
+            self.waiting.push_back(Stroke::Chord(vec![Key::CTRL, Key::SHIFT, NUM_LOCK]));
+            self.type_text(text, keyboard);
+            self.waiting.push_back(Stroke::Chord(vec![Key::CTRL, NUM_LOCK]));
+        }
+    }
+
+    /// Has a text wait to be typed. Any kind of line end is one press of Enter.
+    pub fn type_text(&mut self, text: &str, keyboard: &mut Keyboard) {
         self.release(keyboard);
         self.waiting.extend(text.replace("\r\n", "\n").chars().map(|character| match character {
             '\t' | '\n' | '\r' => Stroke::Character(Vec::new(), character),

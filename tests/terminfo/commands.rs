@@ -116,7 +116,8 @@ fn every_command_does_what_its_capability_stands_for() {
             check(&entry, &mut terminal, script, outcome);
         }
         // These have tests of their own, or are expected values above.
-        let elsewhere = ["acsc", "smkx", "rmkx", "u6", "u8"];
+        let elsewhere =
+            ["acsc", "smkx", "rmkx", "u6", "u8", "setaf", "setab", "op", "BE", "BD", "PS", "PE"];
         let checked: Vec<_> =
             cases.flat_map(|(script, _)| names_in(script)).chain(elsewhere).collect();
         for name in entry.strings().filter(|name| !name.starts_with('k')) {

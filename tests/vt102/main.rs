@@ -1,4 +1,4 @@
-//! The `vt102` terminal type, and the faults of other hardware terminals in every type.
+//! The `vt102` and `vt220` terminal types, and the faults of other hardware terminals in every type.
 
 mod colour;
 mod commands;
@@ -14,6 +14,7 @@ mod random;
 mod reports;
 mod session;
 mod unicode;
+mod vt220;
 mod vt52;
 mod vttest;
 

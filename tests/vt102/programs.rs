@@ -25,7 +25,7 @@ fn start(term: &str, command: &[&str]) -> Session {
 }
 
 #[track_caller]
-fn compare(session: &mut Session) -> &mut Session {
+pub fn compare(session: &mut Session) -> &mut Session {
     let mut outside = emulator();
     outside.process(&session.recording);
     assert_same(&session.terminal.screen(), outside.screen(), "a live run");

@@ -90,7 +90,7 @@ pub struct Display {
     cursor: DFF<Bits<15>>,
     window: DFF<Bits<15>>,
     line_25: DFF<Bits<7>>,
-    smooth: DFF<Bits<14>>,
+    smooth: DFF<Bits<15>>,
     colour_mode: DFF<Bits<2>>,
     was_late: DFF<Bit>,
     sequencer: RowSequencer,
@@ -127,7 +127,7 @@ impl Logic for Display {
                 CURSOR => self.cursor.d.next = self.data.val().get_bits::<15>(0),
                 WINDOW => self.window.d.next = self.data.val().get_bits::<15>(0),
                 LINE_25 => self.line_25.d.next = self.data.val().get_bits::<7>(0),
-                SMOOTH => self.smooth.d.next = self.data.val().get_bits::<14>(0),
+                SMOOTH => self.smooth.d.next = self.data.val().get_bits::<15>(0),
                 _ => {}
             }
         }

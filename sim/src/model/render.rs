@@ -43,6 +43,7 @@ impl Scene {
         let rows: Vec<Cells> = rows.into_iter().map(prepare).collect();
         let leaving = leaving.map(prepare);
         let lag = usize::from(display.smooth & smooth::LINES);
+        let downwards = display.smooth & smooth::DOWN != 0;
         let region = display.smooth_region();
         let region = region.start * CELL_LINES..region.end * CELL_LINES;
 
@@ -52,6 +53,10 @@ impl Scene {
             let line_at = |y: usize| (&rows[y / CELL_LINES], y % CELL_LINES);
             let (row, line) = match leaving.as_ref().filter(|_| region.contains(&y)) {
                 None => line_at(y),
+                Some(leaving) if downwards && y + lag >= region.end => {
+                    (leaving, y + lag - region.end)
+                }
+                Some(_) if downwards => line_at(y + lag),
                 Some(leaving) if y < region.start + lag => {
                     (leaving, (y + CELL_LINES - lag) % CELL_LINES)
                 }

@@ -265,6 +265,8 @@ pub mod smooth {
     pub const TOP_SHIFT: u32 = 4;
     /// The region's last row on the screen, five bits, at most 23.
     pub const BOTTOM_SHIFT: u32 = 9;
+    /// The rows move down, and the leaving one goes out at the bottom.
+    pub const DOWN: u16 = 1 << 14;
 }
 
 /// The fields of [`Register::Blit`]: a count and one of four jobs.

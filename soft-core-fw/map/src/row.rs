@@ -3,7 +3,7 @@
 
 /// Entries in the table. The firmware lays out the rest of display RAM as it likes.
 pub const TABLE_ENTRIES: u16 = 128;
-/// The entry of the row that a smooth scroll is pushing off the top.
+/// The entry of the row that a smooth scroll is pushing out.
 pub const LEAVING_ENTRY: u16 = TABLE_ENTRIES - 1;
 
 /// The address of the row's first cell.

@@ -47,7 +47,7 @@ impl Station {
     }
 
     pub fn type_text(&mut self, text: &str) {
-        self.typist.paste(text, self.simulator.keyboard());
+        self.typist.type_text(text, self.simulator.keyboard());
     }
 
     pub fn paste(&mut self, text: &str) {

@@ -8,6 +8,7 @@ pub mod kaypro;
 pub mod regent25;
 pub mod tvi950;
 pub mod vt102;
+pub mod vt220;
 
 /// The table of families: it calls a macro with the folder and the state of each.
 ///
@@ -24,6 +25,7 @@ macro_rules! with_families {
             vt102::Vt102,
             kaypro::Kaypro,
             tvi950::Tvi950,
+            vt220::Vt220,
         }
     };
 }

@@ -110,6 +110,8 @@ pub struct Screen<H> {
     pub wrap: bool,
     /// Hold screen or smooth scroll is on.
     scrolls_wait: bool,
+    /// The scroll that is owed is a reverse line feed's.
+    owed_downwards: bool,
     /// Setup shows a pattern in place of the page.
     pattern_shown: bool,
     last_pass: Pass,
@@ -146,6 +148,7 @@ impl<H: Hardware> Screen<H> {
             at_bottom: AtBottom::Scroll,
             wrap: false,
             scrolls_wait: false,
+            owed_downwards: false,
             pattern_shown: false,
             last_pass: Pass::NONE,
             bus,
@@ -183,7 +186,8 @@ impl<H: Hardware> Screen<H> {
     }
 
     fn reset_page(&mut self) {
-        (self.scroll_owed, self.owed_cell, self.scroll_credit) = (false, 0, 0);
+        (self.scroll_owed, self.owed_downwards) = (false, false);
+        (self.owed_cell, self.scroll_credit) = (0, 0);
         (self.top, self.bottom, self.right_margin) = (0, self.rows - 1, self.columns - 1);
         self.window = Position::HOME;
         self.show_page(0);

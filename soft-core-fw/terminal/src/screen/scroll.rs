@@ -94,6 +94,15 @@ impl<H: Hardware> Screen<H> {
         self.up(1);
     }
 
+    /// The same under smooth scroll, where the scroll itself comes later.
+    pub(crate) fn reverse_line_feed_smoothly(&mut self) {
+        if self.row == self.top {
+            self.owe_scroll();
+            self.owed_downwards = true;
+        }
+        self.up(1);
+    }
+
     /// Opens rows at the cursor, if it is in the region, and returns the carriage.
     pub fn insert_rows(&mut self, count: usize) {
         if self.in_region() {
@@ -190,9 +199,16 @@ impl<H: Hardware> Screen<H> {
     pub(crate) fn scroll_if_owed(&mut self) {
         if self.scroll_owed {
             // The row that leaves keeps its cells, since a smooth scroll goes on showing it.
-            let (leaving, reserve) = (self.entry(self.top), self.peek(RESERVE_ENTRY));
+            let (reserve, first) = (self.peek(RESERVE_ENTRY), self.page_entry + self.top);
+            let leaving = self.entry(if self.owed_downwards { self.bottom } else { self.top });
             self.poke(RESERVE_ENTRY, leaving);
-            self.scroll_in(reserve);
+            if core::mem::take(&mut self.owed_downwards) {
+                self.last_pass.forget();
+                self.blit_move(first, first + 1, self.bottom - self.top);
+                self.set_blank(first, address(reserve), self.fill);
+            } else {
+                self.scroll_in(reserve);
+            }
             self.scroll_owed = false;
             self.scroll_credit = self.scroll_credit.saturating_sub(1);
             match core::mem::take(&mut self.owed_cell) {
@@ -210,10 +226,11 @@ impl<H: Hardware> Screen<H> {
         let top = self.top.saturating_sub(self.window.row);
         let bottom = self.bottom.saturating_sub(self.window.row).min(PAGE_ROWS - 1);
         if top < bottom {
-            let leaving = self.entry(self.window.row + top);
+            let (edge, way) = if self.owed_downwards { (bottom, smooth::DOWN) } else { (top, 0) };
+            let leaving = self.entry(self.window.row + edge);
             self.poke(row::LEAVING_ENTRY as usize, leaving);
             let region = top << smooth::TOP_SHIFT | bottom << smooth::BOTTOM_SHIFT;
-            self.set_smooth_state((region | (CELL_LINES - 1)) as u16);
+            self.set_smooth_state((region | (CELL_LINES - 1)) as u16 | way);
         }
         self.scroll_if_owed();
     }

@@ -58,7 +58,13 @@ pub fn step<H: Hardware>(machine: &mut Machine<H>, direction: u8, count: usize) 
 
 /// Sends a control sequence with these parameters.
 pub fn report<H: Hardware>(machine: &mut Machine<H>, parameters: &[u8], last: u8) {
-    let mut before: &[u8] = b"\x1b[";
+    machine.send(b"\x1b[");
+    send_parameters(machine, parameters, last);
+}
+
+/// Sends all of it that follows CSI.
+pub fn send_parameters<H: Hardware>(machine: &mut Machine<H>, parameters: &[u8], last: u8) {
+    let mut before: &[u8] = b"";
     for &parameter in parameters {
         machine.send(before);
         machine.send_number(parameter as usize);

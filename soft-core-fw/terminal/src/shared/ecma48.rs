@@ -48,6 +48,8 @@ pub struct Parser {
     last: usize,
     /// A bit for each parameter that follows a colon.
     after_colon: u32,
+    /// See [`Self::intermediates`].
+    intermediates: u32,
     state: State,
     bare: bool,
     /// The private marker (`<`, `=`, `>` or `?`), or 0.
@@ -70,6 +72,7 @@ impl Parser {
     pub const NEW: Self = Self {
         last: 0,
         after_colon: 0,
+        intermediates: 0,
         state: State::Ground,
         bare: false,
         marker: 0,
@@ -211,7 +214,15 @@ impl Parser {
 
     #[inline(always)]
     fn add_intermediate(&mut self, byte: u8) {
-        self.intermediate = if self.intermediate == 0 { byte } else { MALFORMED };
+        (self.intermediate, self.intermediates) = match self.intermediate {
+            0 => (byte, byte as u32),
+            _ => (MALFORMED, self.intermediates << 8 | byte as u32),
+        };
+    }
+
+    /// The last four intermediate bytes of an escape sequence that has any, the latest lowest.
+    pub(crate) fn intermediates(&self) -> u32 {
+        self.intermediates
     }
 
     /// The parameters: at least one. An empty one is 0, and a huge one 65,535.

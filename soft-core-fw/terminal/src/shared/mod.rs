@@ -11,3 +11,4 @@ pub mod national;
 pub mod ports;
 pub mod regent;
 pub mod settings;
+pub mod vt;

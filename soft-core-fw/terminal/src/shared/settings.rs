@@ -15,4 +15,9 @@ settings! {
     /// The editing keys (on the ADM 12, those that cannot be programmed) follow duplex and block
     /// mode, or always act locally.
     EDIT_KEYS = 119, "edit-keys", choice("EDITS", "duplex|local").default(1);
+    /// Whether the host's colours are shown. With `contrast`, and on the native raster, a cell
+    /// that is lighter than its text is shown in reverse.
+    COLOUR = 56, "colour", choice("COLOUR", "off|contrast|on").shown("off|contr|on");
+    /// What bytes from 128 up mean, as received, typed and printed. `ascii` drops bit 7.
+    HOST_ENCODING = 57, "host-encoding", choice("CODING", "utf-8|latin1|cp437|ascii");
 }

@@ -32,7 +32,7 @@ fn attributes(terminal: Personality) -> [String; 3] {
     let known = match terminal {
         Z29 | VT52 => ["\x1bp", "\x1bs8", "\x1bs0"],
         Z29_ANSI => ["\x1b[7m", "\x1b[2;4m", "\x1b[0m"],
-        VT102 => ["\x1b[0;32m", "\x1b[0;1;39m", "\x1b[0m"],
+        VT102 | VT220 => ["\x1b[0;32m", "\x1b[0;1;39m", "\x1b[0m"],
         HZ_1500 => ["~\x1f", "~\x1f", "~\x19"],
         ESPRIT => ["\x1b\x1f", "\x1b\x1f", "\x1b\x19"],
         ADM_12 | TVI_950 => ["\x1bG4", "\x1bG8", "\x1bG0"],
@@ -89,7 +89,7 @@ pub fn ordinary(terminal: Personality) -> Vec<Load> {
         ("one-character lines", b"x\r\n".to_vec()),
         ("ncurses", full_screen(terminal)),
     ];
-    if terminal == VT102 {
+    if matches!(terminal, VT102 | VT220) {
         units.push(("vim", vim("vt102")));
         units.push(("scattered figures", b"\x1b[12;40H\x1b[7m42\x1b[m\x1b[K".to_vec()));
         units.push(("UTF-8", "├── größe → “42” │\r\n".into()));
@@ -108,7 +108,7 @@ pub fn ordinary(terminal: Personality) -> Vec<Load> {
         unit,
     };
     let mut loads: Vec<Load> = units.into_iter().map(load).collect();
-    if terminal == VT102 {
+    if matches!(terminal, VT102 | VT220) {
         let units = [("ls in colour", ls()), ("vim in colour", vim("xterm-256color"))];
         loads.extend(units.map(|unit| Load { settings: &[("colour", "on")], ..load(unit) }));
     }

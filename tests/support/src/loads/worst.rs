@@ -73,7 +73,7 @@ pub fn states(terminal: Personality) -> &'static [State] {
             PageInsert,
             LongField,
         ],
-        VT102 => &[Fresh, Full, Region, Inserting, NoTabs, AllTabs, Unicode],
+        VT102 | VT220 => &[Fresh, Full, Region, Inserting, NoTabs, AllTabs, Unicode],
         TVI_950 => {
             &[Fresh, Full, Inserting, NoTabs, LongPage, Form, Protected, Ends, PageEdit, Locked]
         }
@@ -92,7 +92,7 @@ impl State {
             (Bottom, _) => "\n".repeat(24),
             (Region, _) => "\x1b[2;23r\x1b[23H".into(),
             (Full, Z29 | VT52) => rows + "\x1bH",
-            (Full, Z29_ANSI | VT102) => rows + "\x1b[H",
+            (Full, Z29_ANSI | VT102 | VT220) => rows + "\x1b[H",
             (Full, ADM_3A | ADM_12) => rows + "\x1e",
             (Full, REGENT_25) => rows + "\x1bY  ",
             (Full, HZ_1500) => format!("~\x1f{rows}~\x12"),
@@ -259,6 +259,17 @@ pub fn worst(terminal: Personality) -> Vec<Load> {
             (Locked, "\n"),
             (Fresh, "\x1b|11key\x19\x1b|21\x19"),
         ],
+        VT220 => {
+            let own = [
+                (Fresh, "\x1b[62\"p"),
+                (Full, "\x1b[?2J"),
+                (Fresh, "\x1b[?45h\x1b[24H\x1b[9999D"),
+                (Fresh, "\x1bP0;1|17/41\x1b\\"),
+                (Fresh, "\x1bP{@~;~;~;~\x1b\\"),
+            ];
+            let as_vt220 = |load| Load { terminal, ..load };
+            return worst(VT102).into_iter().map(as_vt220).chain(loads(terminal, &own)).collect();
+        }
         // Until a search has been made: what is slow on most types.
         _ => &[
             (Fresh, &capability(terminal, "clear")),

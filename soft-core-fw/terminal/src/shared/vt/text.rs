@@ -18,10 +18,11 @@ impl Shared {
     #[inline(never)]
     pub fn text<H: Hardware>(&mut self, machine: &mut Machine<H>, byte: u8, decoder: &mut Decoder) {
         let glyph = match byte {
-            ..DEL => {
-                machine.let_text_follow(self.characters.are_plain());
-                self.characters.take(byte)
+            ..DEL if self.characters.are_plain() => {
+                machine.let_text_follow(true);
+                byte as u16
             }
+            ..DEL => return self.put_from_set(machine, byte),
             DEL => return,
             _ if self.encoding != Encoding::Utf8 => {
                 return self.put_code(machine, self.encoding.decode(byte));
@@ -32,12 +33,28 @@ impl Shared {
         self.put_glyph(machine, glyph);
     }
 
+    #[inline(never)]
+    fn put_from_set<H: Hardware>(&mut self, machine: &mut Machine<H>, code: u8) {
+        machine.let_text_follow(false);
+        let glyph = self.characters.take(code);
+        self.put_any(machine, glyph);
+    }
+
+    /// Writes any glyph.
+    #[inline(always)]
+    pub fn put_any<H: Hardware>(&mut self, machine: &mut Machine<H>, glyph: u16) {
+        if glyph >= upper::UPPER {
+            self.put_upper(machine, glyph)
+        } else {
+            self.put_glyph(machine, glyph)
+        }
+    }
+
     /// Writes a code point from 0x80 up.
     #[inline(never)]
     pub fn put_code<H: Hardware>(&mut self, machine: &mut Machine<H>, code: u32) {
         match glyphs::find(code) {
-            Some(glyph @ upper::UPPER..) => self.put_upper(machine, glyph),
-            Some(glyph) => self.put_glyph(machine, glyph),
+            Some(glyph) => self.put_any(machine, glyph),
             None => self.put_replacement(machine, code),
         }
     }

@@ -22,14 +22,14 @@ pub fn press<H: Hardware>(shared: &mut Shared, machine: &mut Machine<H>, press: 
         Key::Tab if press.shift() && !shared.vt52 => (b'[', b'Z'),
 
         Key::Function(number) => {
-            return type_numbered(machine, FUNCTION_NUMBERS[(number as usize - 5) % 8]);
+            return type_numbered(shared, machine, FUNCTION_NUMBERS[(number as usize - 5) % 8]);
         }
-        Key::Home => return type_numbered(machine, 1),
-        Key::Insert => return type_numbered(machine, 2),
-        Key::Delete => return type_numbered(machine, 3),
-        Key::End => return type_numbered(machine, 4),
-        Key::PageUp => return type_numbered(machine, 5),
-        Key::PageDown => return type_numbered(machine, 6),
+        Key::Home => return type_numbered(shared, machine, 1),
+        Key::Insert => return type_numbered(shared, machine, 2),
+        Key::Delete => return type_numbered(shared, machine, 3),
+        Key::End => return type_numbered(shared, machine, 4),
+        Key::PageUp => return type_numbered(shared, machine, 5),
+        Key::PageDown => return type_numbered(shared, machine, 6),
 
         Key::Keypad(CR) if press.shift() => return shared.printer.print_screen(machine),
         Key::Keypad(CR) if press.ctrl() => {
@@ -38,7 +38,11 @@ pub fn press<H: Hardware>(shared: &mut Shared, machine: &mut Machine<H>, press: 
         }
         Key::Keypad(legend) if application_keypad => {
             let introducer = if shared.vt52 { b'?' } else { b'O' };
-            return machine.type_bytes(&[ESC, introducer, press.ascii().unwrap_or(legend) + 0x40]);
+            return shared.type_control(
+                machine,
+                introducer,
+                &[press.ascii().unwrap_or(legend) + 0x40],
+            );
         }
         Key::Abort => return machine.send_answerback(),
         Key::NumLock => return,
@@ -47,13 +51,13 @@ pub fn press<H: Hardware>(shared: &mut Shared, machine: &mut Machine<H>, press: 
     if shared.vt52 {
         machine.type_bytes(&[ESC, last]);
     } else {
-        machine.type_bytes(&[ESC, introducer, last]);
+        shared.type_control(machine, introducer, &[last]);
     }
 }
 
-fn type_numbered<H: Hardware>(machine: &mut Machine<H>, number: u8) {
-    machine.type_bytes(b"\x1b[");
-    machine.type_bytes(decimal(number as usize, 1, &mut [0; 5]));
+/// Types `CSI`, the number and `~`.
+pub fn type_numbered<H: Hardware>(shared: &Shared, machine: &mut Machine<H>, number: u8) {
+    shared.type_control(machine, b'[', decimal(number as usize, 1, &mut [0; 5]));
     machine.type_bytes(b"~");
 }
 

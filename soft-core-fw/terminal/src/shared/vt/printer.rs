@@ -3,7 +3,7 @@
 use dotclock_map::{COLUMNS, upper};
 
 use super::encoding::Encoding;
-use super::glyphs;
+use super::{CSI, glyphs};
 use crate::Hardware;
 use crate::ascii::{CR, FF, LF};
 use crate::machine::{Machine, Port, Readout, Step};
@@ -21,6 +21,8 @@ pub struct Printer {
     pub region_only: bool,
     /// How much of the sequence that ends controller mode has come, and is held back.
     matched: u8,
+    /// It began with the 8-bit CSI.
+    began_with_c1: bool,
     /// What follows the CR of the readout's last row, and whether a form feed follows that.
     last_feed: u8,
     ejects: bool,
@@ -35,6 +37,7 @@ impl Printer {
         print_rows(machine, top, bottom);
     }
 
+    #[inline(never)]
     pub fn print_row<H: Hardware>(&mut self, machine: &mut Machine<H>, row: usize, feed: u8) {
         (self.last_feed, self.ejects) = (feed, false);
         print_rows(machine, row, row);
@@ -56,12 +59,8 @@ impl Printer {
 
     /// Takes a byte in controller mode.
     pub fn pass<H: Hardware>(&mut self, machine: &mut Machine<H>, byte: u8, vt52: bool) {
-        let end: &[u8] = if vt52 { b"\x1bX" } else { b"\x1b[4i" };
+        let end = self.release_unless(machine, byte, vt52);
         let mut matched = self.matched as usize;
-        if end.get(matched) != Some(&byte) {
-            machine.print(end.get(..matched).unwrap_or(end));
-            matched = 0;
-        }
         if end.get(matched) == Some(&byte) {
             matched += 1;
         } else {
@@ -69,6 +68,31 @@ impl Printer {
         }
         self.controller = matched < end.len();
         self.matched = if self.controller { matched as u8 } else { 0 };
+    }
+
+    /// The same for a byte from 0x80 up, on a terminal that has 8-bit controls.
+    pub fn pass_eight_bits<H: Hardware>(&mut self, machine: &mut Machine<H>, byte: u8) {
+        self.release_unless(machine, byte, false);
+        self.began_with_c1 = byte == CSI;
+        if byte == CSI { self.matched = 1 } else { machine.print(&[byte]) }
+    }
+
+    /// Prints what is held back, unless `byte` goes on with it. Gives the sequence to look for.
+    fn release_unless<H: Hardware>(
+        &mut self,
+        machine: &mut Machine<H>,
+        byte: u8,
+        vt52: bool,
+    ) -> &'static [u8] {
+        let usual: &[u8] = if vt52 { b"\x1bX" } else { b"\x1b[4i" };
+        let end: &[u8] =
+            if self.began_with_c1 && self.matched > 0 { &[CSI, b'4', b'i'] } else { usual };
+        if end.get(self.matched as usize) == Some(&byte) && self.matched > 0 {
+            return end;
+        }
+        machine.print(end.get(..self.matched as usize).unwrap_or(end));
+        (self.matched, self.began_with_c1) = (0, false);
+        usual
     }
 
     /// Text without its attributes. A character that `encoding` lacks is a question mark.
@@ -85,6 +109,7 @@ impl Printer {
     }
 }
 
+#[inline(never)]
 fn print_rows<H: Hardware>(machine: &mut Machine<H>, top: usize, bottom: usize) {
     let (from, to) = (Position::new(top, 0), Position::new(bottom, COLUMNS - 1));
     machine.start_readout(Readout { from, to, port: Port::Printer, trim: true });

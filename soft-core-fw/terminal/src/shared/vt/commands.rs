@@ -3,7 +3,7 @@
 use dotclock_map::register::{line, status};
 use dotclock_map::{cell, row};
 
-use super::{Shared, colour, tab};
+use super::{Additions, Shared, colour, tab};
 use crate::Hardware;
 use crate::ascii::LF;
 use crate::machine::{Machine, Source};
@@ -38,7 +38,7 @@ pub fn escape<H: Hardware>(
         // The echo of a key: the arrows move the cursor, and the rest do nothing.
         (0, b'O') if machine.source == Source::Local => parser.continue_escape(byte),
         (b'O', b'A'..=b'D') => ansi::step(machine, byte, 1),
-        (0, b'N' | b'O') => shared.characters.single_shift(),
+        (0, b'N' | b'O') => shared.characters.single_shift(2 + byte - b'N'),
         (0, _) => ansi::escape(machine, byte),
 
         (b'#', b'3') => screen.set_row_size(row::DOUBLE_TOP),
@@ -64,6 +64,7 @@ pub fn sequence<H: Hardware>(
     machine: &mut Machine<H>,
     byte: u8,
     parser: &Parser,
+    own: &mut impl Additions,
 ) {
     let screen = &mut machine.screen;
     match (parser.marker | parser.intermediate, byte) {
@@ -74,6 +75,7 @@ pub fn sequence<H: Hardware>(
             }
         }
         (0, b'H' | b'f') => shared.address(screen, parser.count(0) - 1, parser.count(1) - 1),
+        _ if own.sequence(shared, machine, byte, parser) => {}
         _ => other_sequence(shared, machine, byte, parser),
     }
     shared.last_glyph = 0;
@@ -83,7 +85,7 @@ fn select_rendition<H: Hardware>(screen: &mut Screen<H>, parser: &Parser) {
     let mut pen = screen.pen;
     for rendition in parser.renditions() {
         match rendition as usize {
-            0 => pen = 0,
+            0 => pen &= cell::PROTECT,
             number @ 1..9 => pen |= ATTRIBUTES[number],
             21 => pen |= cell::UNDERLINE,
             22 => pen &= !(cell::BOLD | cell::HALF),
@@ -107,7 +109,7 @@ fn other_sequence<H: Hardware>(
                 shared.set_mode(machine, marker != 0, mode, byte == b'h');
             }
         }
-        // No cell is ever protected, so a selective erase is a plain one.
+        // A VT102 protects no cell, so a selective erase is a plain one.
         (0, 0, _) | (b'?', 0, b'J' | b'K') => standard_sequence(shared, machine, byte, parser),
         _ => private_sequence(shared, machine, byte, parser),
     }
@@ -161,12 +163,13 @@ fn standard_sequence<H: Hardware>(
         b'y' if first == 2 => machine.reset(),
 
         b'c' if first == 0 => machine.send(IDENTITY),
-        b'n' if first == 5 => machine.send(b"\x1b[0n"),
+        b'n' if first == 5 => shared.reply(machine, b"0n"),
         b'n' if first == 6 => {
             let row = row.saturating_sub(if shared.origin { screen.top() } else { 0 });
-            ansi::report(machine, &[row as u8 + 1, column as u8 + 1], b'R');
+            shared.reply(machine, &[]);
+            ansi::send_parameters(machine, &[row as u8 + 1, column as u8 + 1], b'R');
         }
-        b'x' if first < 2 => report_parameters(machine, first as u8),
+        b'x' if first < 2 => report_parameters(shared, machine, first as u8),
         b'i' if first == 0 => shared.printer.print_screen(machine),
         b'i' if first == 5 => shared.printer.controller = true,
         _ => ansi::sequence(machine, byte, parser),
@@ -186,7 +189,7 @@ fn private_sequence<H: Hardware>(
         (b'?', 0, b'n', 15) => {
             let ready = machine.status() & status::AUX_CTS != 0
                 || machine.settings.get(settings::AUX_HANDSHAKE) & handshake::HARDWARE == 0;
-            machine.send(if ready { b"\x1b[?10n" } else { b"\x1b[?11n" });
+            shared.reply(machine, if ready { b"?10n" } else { b"?11n" });
         }
         (0, b' ', b'q', style) => shared.set_cursor_style(machine, style),
         (0, b'!', b'p', _) => shared.soft_reset(machine),
@@ -195,7 +198,7 @@ fn private_sequence<H: Hardware>(
 }
 
 /// DECREPTPARM. It ends with the clock multiplier and the switches of an option that we lack.
-fn report_parameters<H: Hardware>(machine: &mut Machine<H>, request: u8) {
+fn report_parameters<H: Hardware>(shared: &Shared, machine: &mut Machine<H>, request: u8) {
     let parity = match machine.settings.get(settings::PARITY) {
         parity::NONE => 1,
         parity::SPACE => 2,
@@ -206,5 +209,6 @@ fn report_parameters<H: Hardware>(machine: &mut Machine<H>, request: u8) {
     let bits = 1 + (machine.settings.frame_format() & line::SEVEN_BITS != 0) as u8;
     let baud = machine.settings.get(settings::BAUD) as usize;
     let speed = SPEED_CODES[baud.min(SPEED_CODES.len() - 1)];
-    ansi::report(machine, &[2 + request, parity, bits, speed, speed, 1, 0], b'x');
+    shared.reply(machine, &[]);
+    ansi::send_parameters(machine, &[2 + request, parity, bits, speed, speed, 1, 0], b'x');
 }

@@ -1,7 +1,7 @@
 //! The modes, the saved cursor and the alternate screen.
 
 use super::Shared;
-use super::characters::Characters;
+use super::characters::{Characters, Set};
 use super::commands::start_afresh;
 use crate::Hardware;
 use crate::machine::Machine;
@@ -106,9 +106,35 @@ impl Shared {
         }
     }
 
-    /// Either mode starts in ASCII.
+    /// The sets that a reset chooses for the two halves.
+    pub fn first_sets(&self) -> [Set; 2] {
+        self.first_sets
+    }
+
+    /// Changes them. They then take the place of those in force, and of the saved ones.
+    pub fn choose_first_sets(&mut self, [left, right]: [Set; 2]) {
+        if self.first_sets[0] != left || self.first_sets[1] != right {
+            (self.first_sets, self.characters) = ([left, right], Characters::of([left, right]));
+            self.saved.iter_mut().for_each(|saved| saved.characters = self.characters);
+        }
+    }
+
+    /// BS and CUB. Under xterm's reverse wrap, a pending wrap counts as a column.
+    #[inline(never)]
+    pub fn step_back<H: Hardware>(&self, screen: &mut Screen<H>, mut count: usize) {
+        if self.reverse_wrap && screen.wrap {
+            count -= screen.wrap_pending as usize;
+            while count > screen.column() && screen.row() != screen.top() && screen.row() > 0 {
+                count -= screen.column() + 1;
+                screen.go_to(screen.row() - 1, usize::MAX);
+            }
+        }
+        screen.left(count);
+    }
+
+    /// Either mode starts with fresh character sets.
     pub fn set_vt52(&mut self, on: bool) {
-        (self.vt52, self.characters) = (on, Characters::default());
+        (self.vt52, self.characters) = (on, Characters::of(self.first_sets));
     }
 
     /// DECSCUSR. The underline stands in for the bar.
@@ -125,8 +151,8 @@ impl Shared {
     pub fn soft_reset<H: Hardware>(&mut self, machine: &mut Machine<H>) {
         let screen = &mut machine.screen;
         (self.origin, self.application_cursor) = (false, false);
-        self.characters = Characters::default();
-        self.saved[screen.page()] = Saved::default();
+        self.characters = Characters::of(self.first_sets);
+        self.saved[screen.page()] = Saved { characters: self.characters, ..Saved::default() };
         (screen.pen, screen.insert) = (0, false);
         screen.set_ink(0);
         screen.reset_region();

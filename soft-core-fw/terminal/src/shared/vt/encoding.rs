@@ -4,6 +4,16 @@ use dotclock_map::cp437;
 
 use super::utf8;
 
+/// Code page 437 from 0x80 up, in half the room that characters take.
+static CP437: [u16; 128] = {
+    let (mut codes, mut at) = ([0; _], 0);
+    while at < codes.len() {
+        codes[at] = cp437::UPPER_HALF[at] as u16;
+        at += 1;
+    }
+    codes
+};
+
 /// In the order of the setting's choices.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Encoding {
@@ -23,7 +33,7 @@ impl Encoding {
     /// The code point of a byte from 0x80 up, where each byte is a character.
     pub fn decode(self, byte: u8) -> u32 {
         match self {
-            Self::Cp437 => cp437::UPPER_HALF[usize::from(byte & 0x7f)].into(),
+            Self::Cp437 => CP437[usize::from(byte & 0x7f)].into(),
             _ => byte.into(),
         }
     }
@@ -33,10 +43,7 @@ impl Encoding {
         buffer[0] = match (self, code) {
             (Self::Utf8, _) => return Some(utf8::encode(code, buffer)),
             (_, ..0x80) | (Self::Latin1, ..0x100) => code as u8,
-            (Self::Cp437, _) => {
-                let mut characters = cp437::UPPER_HALF.iter();
-                0x80 + characters.position(|&each| each as u32 == u32::from(code))? as u8
-            }
+            (Self::Cp437, _) => 0x80 + CP437.iter().position(|&each| each == code)? as u8,
             _ => return None,
         };
         Some(&buffer[..1])
