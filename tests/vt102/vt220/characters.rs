@@ -101,8 +101,9 @@ fn pictures<const COUNT: usize>(terminal: &mut Pair) -> [[u8; 10]; COUNT] {
 /// A picture as DECDLD has it.
 pub fn sixels(picture: [u8; 10]) -> String {
     let band = |lines: &[u8]| -> String {
-        let sixel =
-            |column: u8| lines.iter().rev().fold(0_u8, |bits, &line| bits << 1 | line >> (7 - column) & 1);
+        let sixel = |column: u8| {
+            lines.iter().rev().fold(0_u8, |bits, &line| bits << 1 | line >> (7 - column) & 1)
+        };
         (0..8).map(|column| char::from(b'?' + sixel(column))).collect()
     };
     format!("{}/{}", band(&picture[..6]), band(&picture[6..]))

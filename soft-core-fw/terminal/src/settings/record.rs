@@ -1,8 +1,8 @@
 //! The settings record, as it lies in flash and in the factory block. See `docs/settings.md`.
 
+mod crc;
 mod stored;
 
-use crc::{CRC_32_ISO_HDLC, Crc};
 use dotclock_map::memory::FLASH_SECTOR_BYTES;
 
 use super::Setting;
@@ -19,8 +19,6 @@ pub(crate) const MAX_FIELD_BYTES: usize = MAX_BYTES - HEADER_BYTES - CRC_BYTES;
 pub(super) const LONG_TAG: u8 = 255;
 const SECTOR: usize = FLASH_SECTOR_BYTES as usize;
 
-/// zlib's CRC-32.
-static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISO_HDLC);
 /// The CRC of any message that is followed by its own.
 const CRC_RESIDUE: u32 = 0x2144_df1c;
 
@@ -95,7 +93,8 @@ impl<'a> Field<'a> {
 pub(crate) fn fields(bytes: &[u8]) -> impl Iterator<Item = Field<'_>> {
     let body = Header::decode(bytes).and_then(|header| {
         let record = bytes.get(..header.record_bytes())?;
-        (CRC.checksum(record) == CRC_RESIDUE).then(|| &record[HEADER_BYTES..header.fields_end()])
+        (crc::continued(0, record) == CRC_RESIDUE)
+            .then(|| &record[HEADER_BYTES..header.fields_end()])
     });
     let mut rest = body.unwrap_or_default();
     core::iter::from_fn(move || {
@@ -178,7 +177,7 @@ impl Record {
     fn seal(&mut self, header: Header) {
         self.bytes[..HEADER_BYTES].copy_from_slice(&header.encode());
         let (record, rest) = self.bytes.split_at_mut(header.fields_end());
-        rest[..CRC_BYTES].copy_from_slice(&CRC.checksum(record).to_le_bytes());
+        rest[..CRC_BYTES].copy_from_slice(&crc::continued(0, record).to_le_bytes());
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! The area has two sectors, each with at most one record at its start.
 
-use super::{CRC, CRC_RESIDUE, Field, HEADER_BYTES, Header, MAX_FIELD_BYTES, SECTOR};
+use super::{CRC_RESIDUE, Field, HEADER_BYTES, Header, MAX_FIELD_BYTES, SECTOR, crc};
 use crate::settings::Settings;
 
 /// A tag, a length and the longest value.
@@ -52,18 +52,14 @@ impl Found {
         let Some(header) = Header::decode(&piece) else {
             return if piece[0] == 0xff { Self::Blank } else { Self::Damaged };
         };
-        let (mut crc, mut done) = (CRC.digest(), 0);
+        let (mut crc, mut done) = (0, 0);
         while done < header.record_bytes() {
             let length = (header.record_bytes() - done).min(piece.len());
             area.read(start + done, &mut piece[..length]);
-            crc.update(&piece[..length]);
+            crc = crc::continued(crc, &piece[..length]);
             done += length;
         }
-        if crc.finalize() == CRC_RESIDUE {
-            Self::Whole(Stored { start, header })
-        } else {
-            Self::Damaged
-        }
+        if crc == CRC_RESIDUE { Self::Whole(Stored { start, header }) } else { Self::Damaged }
     }
 
     pub fn record(self) -> Option<Stored> {
@@ -113,9 +109,9 @@ impl Found {
             needed -= if is_foreign(&field) { field.encoded.len() } else { 0 };
         }
 
-        let mut crc = CRC.digest();
+        let mut crc = 0;
         let mut write = |bytes: &[u8]| {
-            crc.update(bytes);
+            crc = crc::continued(crc, bytes);
             out(bytes);
         };
         write(&Header { sequence: self.next_sequence(), field_bytes: needed as u16 }.encode());
@@ -125,7 +121,7 @@ impl Found {
             }
         }
         write_chosen(settings, &mut write);
-        out(&crc.finalize().to_le_bytes());
+        out(&crc.to_le_bytes());
     }
 }
 
