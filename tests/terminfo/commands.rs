@@ -206,7 +206,8 @@ fn every_line_drawing_code_gives_its_shape() {
     for entry in Database::compile().entries().filter(|entry| entry.has("acsc")) {
         let (mut terminal, pairs) = (entry.terminal(), entry.expand("{acsc}"));
         let pairs: &[[u8; 2]] = pairs.as_chunks().0;
-        for start in ["{clear}{smacs}", "{clear}{sgr0}{sgr 0 0 0 0 0 0 0 0 1}"] {
+        let starts = ["{clear}{smacs}", "{clear}{sgr0}{sgr 0 0 0 0 0 0 0 0 1}"];
+        for start in &starts[..1 + usize::from(entry.has("sgr"))] {
             let codes: Vec<u8> = pairs.iter().map(|&[_, code]| code).collect();
             let row = terminal.send(entry.expand(start)).send(codes).row(0);
             assert_eq!(row.chars().count(), pairs.len());

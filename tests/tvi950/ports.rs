@@ -109,7 +109,7 @@ fn tvi_block_mode_keeps_the_keys_until_send() {
 fn tvi_has_half_duplex_and_a_local_mode() {
     let mut terminal = tvi();
     for (command, keys, sent, shown) in
-        [("␛B␛DH", "a", "a", "a"), ("␛DF", "b", "b", "a"), ("␛c", "c<Esc>Cd", "d", "ac")]
+        [("␛B␛DH", "a", "a", "a"), ("␛DF", "b", "b", "a"), ("␛cx", "c<Esc>Cd", "d", "ac")]
     {
         assert_eq!(typed(terminal.send(escaped(command)), keys), sent);
         assert_eq!(terminal.row(0), shown);

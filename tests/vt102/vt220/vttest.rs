@@ -132,7 +132,8 @@ fn vttest_vt220_printing() {
 fn vttest_vt220_soft_font() {
     let mut vttest = Vttest::at_vt220(&["Soft Character"]);
     vttest.run("Download");
-    let rows = vttest.choose("Examine", HOLD);
+    vttest.choose("Examine", "to quit.\r\r\n");
+    let rows = vttest.0.keys("!").until_shown("\u{e001}").terminal.rows();
     let place = rows.iter().enumerate().find_map(|(row, text)| {
         Some((row, text.chars().position(|character| character == '\u{e001}')?))
     });

@@ -30,8 +30,7 @@ pub struct KeyPrograms<const KEYS: usize> {
 
 impl<const KEYS: usize> Default for KeyPrograms<KEYS> {
     fn default() -> Self {
-        const { assert!(POOL_BYTES as usize + KEYS <= 2 * SPARE_COUNT) };
-        Self { playing: Span::default(), used: 0, free: 0, open: 0, spans: [Span::default(); KEYS] }
+        Self::NEW
     }
 }
 
@@ -40,6 +39,13 @@ fn cell_of(byte: u16) -> usize {
 }
 
 impl<const KEYS: usize> KeyPrograms<KEYS> {
+    /// With no key programmed.
+    pub const NEW: Self = {
+        assert!(POOL_BYTES as usize + KEYS <= 2 * SPARE_COUNT);
+        let empty = Span { start: 0, end: 0 };
+        Self { playing: empty, used: 0, free: 0, open: 0, spans: [empty; KEYS] }
+    };
+
     /// Forgets a key's program, and lets [`Self::push`] give it another.
     pub fn begin<H: Hardware>(&mut self, screen: &mut Screen<H>, key: usize) {
         self.open = key;

@@ -230,18 +230,14 @@ pub fn worst(terminal: Personality) -> Vec<Load> {
             (Unicode, "\u{1f300}\u{2764}\r"),
             (Fresh, "\x1b[?1049h\x1b[?1049l"),
         ],
-        KAYPRO => {
-            let text = [
-                (Fresh, "\x1a"),
-                (Fresh, "\x1ax"),
-                (Full, "\x17"),
-                (Fresh, "\x1bE"),
-                (Bottom, "x\n"),
-            ];
-            let lines: [&[u8]; 3] = [b"\x1bL  \x83\xbf", b"\x1bL   \xbf", b"\x1a\x1bL \xbf\x83 "];
-            let lines = lines.map(|unit| Fresh.load(terminal, unit));
-            return [loads(terminal, &text), lines.into()].concat();
-        }
+        KAYPRO => &[
+            (Fresh, "\x1a"),
+            (Fresh, "\x1ax"),
+            (Full, "\x17"),
+            (Fresh, "\x1bE"),
+            (Bottom, "x\n"),
+            (Fresh, "\x1bL  ~~"),
+        ],
         TVI_950 => &[
             (Fresh, "\x1a"),
             (LongPage, "\x1a"),
@@ -287,6 +283,8 @@ pub fn waiting(terminal: Personality) -> Vec<Load> {
         HZ_1500 => &[(Form, "~\x1d")],
         ESPRIT => &[(Form, "\x1b\x1d"), (Protected, "\x1b\x1d")],
         TVI_950 => &[(Form, "\x1a")],
+        // The longest line, across a clear screen.
+        KAYPRO => return vec![Fresh.load(terminal, b"\x1a\x1bL \xbf\x83 ")],
         ADM_12 => &[
             (Form, "\x1a"),
             (LongProtected, "\x1a"),

@@ -11,6 +11,9 @@ const FIRST_MOSAIC: usize = (upper::MOSAICS & cell::GLYPH) as usize;
 /// A cell's dots are the seven bits of its mosaic and this one, which only reverse video lights.
 const LOWER_LEFT: usize = 0x80;
 const ALL_DOTS: usize = 0xff;
+const LEFT_DOTS: usize = 0xaa;
+const RIGHT_DOTS: usize = 0x55;
+const TOP_DOTS: usize = 0x03;
 
 /// A dot's place, from the upper left.
 #[derive(Clone, Copy)]
@@ -36,35 +39,45 @@ impl Dot {
 /// depend on which end is named first.
 #[inline(never)]
 pub fn draw_line<H: Hardware>(screen: &mut Screen<H>, one: Dot, other: Dot, lit: bool) {
-    let (Dot { mut x, mut y }, end) = if one.y <= other.y { (one, other) } else { (other, one) };
-    let (width, height) = (x.abs_diff(end.x) as isize, (end.y - y) as isize);
-    let step = if end.x < x { -1 } else { 1 };
+    let (from, to) = if one.y <= other.y { (one, other) } else { (other, one) };
+    let (width, height) = (from.x.abs_diff(to.x) as isize, (to.y - from.y) as isize);
+    let (step, far_side) = if to.x < from.x { (-1, LEFT_DOTS) } else { (1, RIGHT_DOTS) };
     let lit = if lit { ALL_DOTS } else { 0 };
     // Twice the distance from the true line, so that it stays whole.
     let (mut error, mut remaining) = (2 * (width - height), width.max(height));
+    // The dot in hand is where its side of the cell and its band meet.
+    let (mut side, mut band) = (LEFT_DOTS >> (from.x % 2), TOP_DOTS << (from.y % 4 * 2));
+    let (mut row, mut column) = (from.row(), from.x / 2);
     screen.set_ink(ink::UPPER);
-    let (mut start, mut dots) = (screen.open_row(y / 4), 0);
-    // A cell is painted once, with all its dots, as the line leaves it.
+    let mut start = screen.open_row(row);
     loop {
-        let (column, before) = (x / 2, error);
-        dots |= 2 << (y % 4 * 2) >> (x % 2);
-        if before >= -height {
-            (x, error) = (x.wrapping_add_signed(step), error - 2 * height);
-        }
-        let mut leaves_row = remaining == 0;
-        if before <= width {
-            (y, error) = (y + 1, error + 2 * width);
-            leaves_row |= y % 4 == 0;
-        }
-        if leaves_row || x / 2 != column {
-            paint(screen, start + column, core::mem::take(&mut dots), lit);
-            if remaining == 0 {
-                return screen.set_ink(0);
-            } else if leaves_row {
-                start = screen.open_row(y / 4);
+        // A cell is painted once, with all its dots, as the line leaves it.
+        let (address, mut dots) = (start + column, 0);
+        loop {
+            dots |= side & band;
+            remaining -= 1;
+            let before = error;
+            if before <= width {
+                (band, error) = (band << 2, error + 2 * width);
+            }
+            if before >= -height {
+                (side, error) = (side ^ ALL_DOTS, error - 2 * height);
+                if side != far_side {
+                    column = column.wrapping_add_signed(step);
+                    break;
+                }
+            }
+            if band > ALL_DOTS || remaining < 0 {
+                break;
             }
         }
-        remaining -= 1;
+        paint(screen, address, dots, lit);
+        if remaining < 0 {
+            return screen.set_ink(0);
+        } else if band > ALL_DOTS {
+            (band, row) = (TOP_DOTS, row + 1);
+            start = screen.open_row(row);
+        }
     }
 }
 

@@ -80,6 +80,9 @@ impl<H: Hardware> Emulation<H> for Kaypro {
             (Parser::TEXT, LF) => machine.line_feed(),
             (Parser::TEXT, ESC) => parser.command = ESC,
             (Parser::TEXT, ..b' ') => self.control(machine, byte),
+            (Parser::TEXT, _) if byte > DEL && !(self.video_mode | self.high_bit_blinks) => {
+                write_mosaic(machine, byte)
+            }
             (Parser::TEXT, _) => self.write(machine, byte),
             _ => self.continue_sequence(machine, byte),
         }
@@ -88,6 +91,11 @@ impl<H: Hardware> Emulation<H> for Kaypro {
     fn key(&mut self, machine: &mut Machine<H>, press: KeyPress) {
         keys::press(machine, press);
     }
+}
+
+#[inline(never)]
+fn write_mosaic<H: Hardware>(machine: &mut Machine<H>, byte: u8) {
+    machine.screen.put_any(upper::MOSAICS + (byte & 0x7f) as u16);
 }
 
 impl Kaypro {

@@ -8,7 +8,7 @@ use crate::Hardware;
 use crate::ascii::*;
 use crate::machine::{Machine, Source};
 use crate::screen::{Extent, Layout, Line, SPACE};
-use crate::settings::{AUTO_CR, AUTO_LF, CURSOR, DUPLEX, KEY_CLICK, ONLINE};
+use crate::settings::{AUTO_CR, AUTO_LF, CURSOR, DUPLEX, KEY_CLICK};
 use crate::settings::{REVERSE_SCREEN, SMOOTH_SCROLL, cursor};
 use crate::shared::adm3a::coordinate;
 use crate::shared::form;
@@ -185,8 +185,11 @@ impl Tvi950 {
             }
             b'M' => machine.send(IDENTITY),
 
-            b'B' | b'C' => go_on_line(machine, letter == b'B'),
-            b'c' => machine.switch(ONLINE, false),
+            b'B' | b'C' => self.go_on_line(machine, letter == b'B'),
+            b'c' => {
+                self.local = true;
+                self.obey_modes(machine);
+            }
             b'k' | b'l' => machine.switch(EDIT_KEYS, letter == b'k'),
             b'"' | b'#' if machine.source == Source::Host => {
                 machine.modes.keyboard_locked = letter == b'#';
@@ -239,7 +242,7 @@ impl Tvi950 {
             }
             (b'D', b'F' | b'H') => {
                 machine.switch(DUPLEX, first == b'H');
-                go_on_line(machine, false);
+                self.go_on_line(machine, false);
             }
             (b'Z', b'0' | b'1') => self.send_line_25(machine, first == b'1'),
             (b'{' | b'}', _) => ports::set_format(machine, letter == b'{', arguments),
@@ -272,11 +275,11 @@ impl Tvi950 {
         screen.erase_with(Extent::Page, cell, screen.protection);
         form::home(screen);
     }
-}
 
-/// Leaves local mode, for block mode or for conversation.
-fn go_on_line<H: Hardware>(machine: &mut Machine<H>, block: bool) {
-    machine.modes.block = block;
-    machine.switch(BLOCK_MODE, block);
-    machine.switch(ONLINE, true);
+    /// Leaves local mode, for block mode or for conversation.
+    fn go_on_line<H: Hardware>(&mut self, machine: &mut Machine<H>, block: bool) {
+        self.local = false;
+        machine.switch(BLOCK_MODE, block);
+        self.obey_modes(machine);
+    }
 }

@@ -107,7 +107,7 @@ impl Tvi950 {
     /// A bit for each of [`WORDS`].
     pub(super) fn status_flags<H: Hardware>(&self, machine: &Machine<H>) -> u32 {
         let Machine { settings, modes, .. } = machine;
-        let line = match (settings.is_on(ONLINE), modes.block) {
+        let line = match (settings.is_on(ONLINE) && !self.local, modes.block) {
             (false, _) => 3,
             (true, true) => 2,
             (true, false) => settings.get(DUPLEX),

@@ -58,6 +58,8 @@ pub struct Tvi950 {
     page_edit: bool,
     graphics: bool,
     monitor: bool,
+    /// Keys act on the screen, and the host's bytes are dropped.
+    local: bool,
     ignores_attributes: bool,
     printing: Printing,
     rows: Rows,
@@ -73,7 +75,6 @@ impl<H: Hardware> Emulation<H> for Tvi950 {
     }
 
     fn configure(&mut self, machine: &mut Machine<H>) {
-        machine.modes.block = machine.settings.is_on(BLOCK_MODE);
         self.ignores_attributes = machine.settings.is_on(settings::ATTRIBUTE_CODES);
         self.obey_modes(machine);
     }
@@ -112,10 +113,11 @@ impl<H: Hardware> Emulation<H> for Tvi950 {
 
     fn stops(&self) -> u32 {
         condition::when(self.printing.transparent, condition::PRINT_ONLY)
+            | condition::when(self.local, condition::OFF_LINE)
     }
 
     fn release(&mut self, machine: &mut Machine<H>) {
-        (self.printing.transparent, self.parsers) = Default::default();
+        (self.printing.transparent, self.local, self.parsers) = Default::default();
         self.obey_modes(machine);
     }
 
@@ -157,7 +159,9 @@ impl Tvi950 {
     fn inspect<H: Hardware>(&mut self, machine: &mut Machine<H>, byte: u8) {
         let from_host = machine.source == Source::Host;
         let parser = &mut self.parsers[Source::Host as usize];
-        if from_host && self.printing.transparent {
+        if from_host && self.local {
+            return machine.flow_control(byte);
+        } else if from_host && self.printing.transparent {
             self.printing.print_only(machine, parser, byte);
             return self.obey_modes(machine);
         } else if from_host && self.printing.copying {
@@ -183,14 +187,16 @@ impl Tvi950 {
 
     /// Brings the screen, and the flags that choose a quick path for a byte, into line with the modes.
     fn obey_modes<H: Hardware>(&mut self, machine: &mut Machine<H>) {
-        let Machine { screen, modes, .. } = machine;
+        let Machine { screen, modes, settings, .. } = machine;
+        modes.block = self.local | settings.is_on(BLOCK_MODE);
         let edits_itself = self.protect | self.page_edit;
         let feeds_itself = self.protect | self.rows.are_irregular();
         modes.slow_commands = edits_itself;
         screen.insert = self.insert & !edits_itself;
         screen.protection = if self.protect { Protection::with(PROTECT) } else { Protection::NONE };
         screen.at_bottom = if feeds_itself { AtBottom::Stay } else { AtBottom::Scroll };
-        let sees_all = self.monitor | self.printing.copying | self.printing.transparent;
+        let sees_all =
+            self.local | self.monitor | self.printing.copying | self.printing.transparent;
         self.inspects_each_byte = sees_all | (screen.layout() == Layout::Long);
         self.plain = !(sees_all | feeds_itself | self.graphics | (self.insert & edits_itself));
     }

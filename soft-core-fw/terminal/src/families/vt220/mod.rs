@@ -53,7 +53,6 @@ fn language<H>(machine: &Machine<H>) -> (Set, u8) {
 }
 
 /// Its state.
-#[derive(Default)]
 #[repr(C)]
 pub struct Vt220 {
     vt: Vt,
@@ -61,7 +60,6 @@ pub struct Vt220 {
 }
 
 /// What a VT102 does not have.
-#[derive(Default)]
 #[repr(C)]
 struct Own {
     /// DECSCL has chosen the VT100's level.
@@ -78,6 +76,22 @@ struct Own {
     user_keys: UserKeys,
 }
 
+impl Default for Vt220 {
+    fn default() -> Self {
+        const OWN: Own = Own {
+            is_vt100: false,
+            national: false,
+            wants_c1: false,
+            brackets_pastes: false,
+            is_pasting: false,
+            string: DeviceControl::Ignored,
+            font: SoftFont::NEW,
+            user_keys: UserKeys::NEW,
+        };
+        const { Self { vt: Vt::NEW, own: OWN } }
+    }
+}
+
 impl<H: Hardware> Emulation<H> for Vt220 {
     fn start(&mut self, machine: &mut Machine<H>) {
         self.vt.start(machine);
@@ -89,7 +103,11 @@ impl<H: Hardware> Emulation<H> for Vt220 {
     }
 
     fn receive(&mut self, machine: &mut Machine<H>, byte: u8) {
-        if byte >= 0x80 && self.vt.shared.encoding == Encoding::Latin1 {
+        // The first test spares most bytes of UTF-8 the others.
+        if !self.vt.is_within_character(machine.source)
+            && byte >= 0x80
+            && self.vt.shared.encoding == Encoding::Latin1
+        {
             self.receive_upper_half(machine, byte)
         } else {
             self.vt.receive(&mut self.own, machine, byte)

@@ -18,7 +18,6 @@ const ERASE_ONLY_LOADED: u8 = 1;
 /// What a character shows until it is loaded: a question mark, reversed.
 const UNDEFINED: [u8; CELL_LINES] = [0, 0x38, 0x44, 0x40, 0x20, 0x10, 0, 0x10, 0, 0];
 
-#[derive(Default)]
 pub struct SoftFont {
     /// The bytes that name it in SCS, the last one lowest. It is 0 until a font is loaded.
     pub name: u32,
@@ -38,6 +37,19 @@ pub struct SoftFont {
 }
 
 impl SoftFont {
+    pub const NEW: Self = Self {
+        name: 0,
+        loaded: 0..0,
+        new_name: 0,
+        is_naming: false,
+        erases_all: false,
+        index: 0,
+        band: 0,
+        column: 0,
+        has_sixels: false,
+        lines: [0; CELL_LINES],
+    };
+
     /// Starts on a string with these parameters and says so, unless they are not a VT220's.
     pub fn begin(&mut self, [font, first, erase, size]: [u8; 4]) -> bool {
         (self.new_name, self.is_naming, self.erases_all) = (0, true, erase != ERASE_ONLY_LOADED);

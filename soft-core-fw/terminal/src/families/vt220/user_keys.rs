@@ -11,9 +11,8 @@ use crate::shared::key_programs::KeyPrograms;
 pub static NUMBERS: [u8; 15] = [17, 18, 19, 20, 21, 23, 24, 25, 26, 28, 29, 31, 32, 33, 34];
 
 /// What a definition has next.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 enum Expecting {
-    #[default]
     Number,
     HighDigit,
     LowDigit,
@@ -21,7 +20,6 @@ enum Expecting {
     Semicolon,
 }
 
-#[derive(Default)]
 #[repr(C)]
 pub struct UserKeys {
     expecting: Expecting,
@@ -38,6 +36,9 @@ pub fn are_locked<H: Hardware>(machine: &Machine<H>) -> bool {
 }
 
 impl UserKeys {
+    pub const NEW: Self =
+        Self { expecting: Expecting::Number, value: 0, locks: false, programs: KeyPrograms::NEW };
+
     /// Starts on a string with these parameters and says so, unless the keys are locked.
     pub fn begin<H: Hardware>(
         &mut self,
@@ -48,7 +49,7 @@ impl UserKeys {
             return false;
         }
         if keep == 0 {
-            self.programs = KeyPrograms::default();
+            self.programs = KeyPrograms::NEW;
         }
         (self.expecting, self.value, self.locks) = (Expecting::Number, 0, stay_free == 0);
         true

@@ -9,9 +9,8 @@ use dotclock_map::upper;
 use crate::keyboard::latin_1;
 
 /// The national sets come last, in the order of [`NATIONAL`].
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Set {
-    #[default]
     Ascii,
     Graphics,
     /// The upper half of Latin-1.
@@ -108,7 +107,7 @@ impl Set {
 }
 
 /// The sets that are chosen.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 #[repr(C, align(4))]
 pub struct Characters {
     slots: [Set; 4],
@@ -121,6 +120,15 @@ pub struct Characters {
 }
 
 impl Characters {
+    /// All ASCII.
+    pub const NEW: Self = Self {
+        slots: [Set::Ascii; 4],
+        next: Set::Ascii,
+        left: Set::Ascii,
+        left_slot: 0,
+        right_slot: 0,
+    };
+
     /// With `left` in G0 and G1, and `right` in G2 and G3.
     pub fn of([left, right]: [Set; 2]) -> Self {
         Self { slots: [left, left, right, right], next: left, left, left_slot: 0, right_slot: 2 }

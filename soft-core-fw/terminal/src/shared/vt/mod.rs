@@ -74,11 +74,8 @@ pub struct Vt {
 }
 
 impl Default for Vt {
-    // As a constant, the readers are cleared in place and not copied there.
     fn default() -> Self {
-        const IDLE: Reader =
-            Reader { decoder: Decoder::NEW, vt52: vt52::Expecting::Text, parser: Parser::NEW };
-        Self { shared: Shared::default(), readers: const { [IDLE; 2] } }
+        Self::NEW
     }
 }
 
@@ -91,7 +88,6 @@ struct Reader {
 }
 
 /// What the host and the keys both act on.
-#[derive(Default)]
 pub struct Shared {
     /// One for each page, so that a full-screen program cannot spoil the shell's.
     saved: [Saved; 2],
@@ -122,6 +118,33 @@ pub struct Shared {
     pub encoding: Encoding,
     /// The `cursor` setting before the host changed it.
     own_cursor: u8,
+}
+
+impl Vt {
+    /// It is all zeros, so a reset clears the state in place and copies nothing.
+    pub const NEW: Self = {
+        const IDLE: Reader =
+            Reader { decoder: Decoder::NEW, vt52: vt52::Expecting::Text, parser: Parser::NEW };
+        let shared = Shared {
+            saved: [Saved::NEW; 2],
+            last_glyph: 0,
+            last_column: 0,
+            characters: Characters::NEW,
+            first_sets: [Set::Ascii; 2],
+            printer: Printer::NEW,
+            vt52: false,
+            origin: false,
+            application_cursor: false,
+            new_line: false,
+            sends_c1: false,
+            reverse_wrap: false,
+            has_wide: false,
+            coloured: false,
+            encoding: Encoding::Utf8,
+            own_cursor: 0,
+        };
+        Self { shared, readers: [IDLE; 2] }
+    };
 }
 
 /// These do as their namesakes in [`crate::machine::Emulation`].
@@ -199,6 +222,13 @@ impl Vt {
     pub fn release(&mut self) {
         self.shared.printer.controller = false;
         self.readers[Source::Host as usize].parser.abandon_string();
+    }
+
+    /// Whether `source` has begun a character of UTF-8.
+    #[inline(always)]
+    pub fn is_within_character(&self, source: Source) -> bool {
+        let [host, local] = &self.readers;
+        if source == Source::Host { host } else { local }.decoder.is_busy()
     }
 
     /// Whether a character from `source` would be text.

@@ -10,7 +10,7 @@ use crate::settings;
 use crate::settings::cursor::{BLINKING, UNDERLINE};
 
 /// What DECSC saves.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Saved {
     characters: Characters,
     pen: u16,
@@ -19,6 +19,18 @@ pub struct Saved {
     column: u8,
     origin: bool,
     wrap_pending: bool,
+}
+
+impl Saved {
+    pub const NEW: Self = Self {
+        characters: Characters::NEW,
+        pen: 0,
+        ink: 0,
+        row: 0,
+        column: 0,
+        origin: false,
+        wrap_pending: false,
+    };
 }
 
 impl Shared {
@@ -152,7 +164,7 @@ impl Shared {
         let screen = &mut machine.screen;
         (self.origin, self.application_cursor) = (false, false);
         self.characters = Characters::of(self.first_sets);
-        self.saved[screen.page()] = Saved { characters: self.characters, ..Saved::default() };
+        self.saved[screen.page()] = Saved { characters: self.characters, ..Saved::NEW };
         (screen.pen, screen.insert) = (0, false);
         screen.set_ink(0);
         screen.reset_region();

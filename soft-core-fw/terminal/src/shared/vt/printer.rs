@@ -9,7 +9,6 @@ use crate::ascii::{CR, FF, LF};
 use crate::machine::{Machine, Port, Readout, Step};
 use crate::screen::{PAGE_ROWS, Position};
 
-#[derive(Default)]
 pub struct Printer {
     /// Each row is printed as the cursor leaves it.
     pub auto: bool,
@@ -29,6 +28,17 @@ pub struct Printer {
 }
 
 impl Printer {
+    pub const NEW: Self = Self {
+        auto: false,
+        controller: false,
+        form_feed: false,
+        region_only: false,
+        matched: 0,
+        began_with_c1: false,
+        last_feed: 0,
+        ejects: false,
+    };
+
     pub fn print_screen<H: Hardware>(&mut self, machine: &mut Machine<H>) {
         let screen = &machine.screen;
         let (top, bottom) =

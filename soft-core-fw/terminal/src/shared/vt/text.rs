@@ -78,13 +78,18 @@ impl Shared {
     pub fn put_upper<H: Hardware>(&mut self, machine: &mut Machine<H>, glyph: u16) {
         let colours = machine.screen.ink();
         machine.screen.set_ink(colours | ink::UPPER);
-        self.put_glyph(machine, glyph & cell::GLYPH);
+        self.write_glyph(machine, glyph & cell::GLYPH);
         machine.screen.set_ink(colours);
         self.last_glyph = glyph;
     }
 
     /// Writes one of the first 512 glyphs.
     pub fn put_glyph<H: Hardware>(&mut self, machine: &mut Machine<H>, glyph: u16) {
+        self.write_glyph(machine, glyph);
+    }
+
+    #[inline(always)]
+    fn write_glyph<H: Hardware>(&mut self, machine: &mut Machine<H>, glyph: u16) {
         let screen = &mut machine.screen;
         let column = if screen.wrap_pending { 0 } else { screen.column() };
         (self.last_glyph, self.last_column) = (glyph, column as u8);
