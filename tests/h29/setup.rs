@@ -56,7 +56,8 @@ fn choices_step_round_and_take_effect() {
         .shows_row(0, &format!("¹{:>79}", "₁"));
     terminal.is_at(1, 0).keys("a").shows_row(1, "ᵃ").has_sent("a");
     terminal.keys("<Setup>c2<Setup>").send("\x1b[c").has_sent("\x1b[?1;2c");
-    terminal.keys("<Setup>c22222222<Setup>").send("\x1bZ").has_sent("\x1b/K");
+    let round_to_z29 = "2".repeat(Personality::all().len() - 1);
+    terminal.keys(&format!("<Setup>c{round_to_z29}<Setup>")).send("\x1bZ").has_sent("\x1b/K");
     terminal.keys("<Setup>1<Setup>").has_status("OFF LINE");
 }
 

@@ -162,7 +162,7 @@ fn a_control_string_that_goes_on_and_on() {
 fn line_25_is_dark_until_it_has_news_on_the_types_that_had_none() {
     for kind in Personality::all().map(Personality::name) {
         let dark = Pair::new(kind).row(24).is_empty();
-        if ["hz1500", "esprit", "regent25"].contains(&kind) {
+        if ["hz1500", "esprit", "regent25", "kaypro"].contains(&kind) {
             assert!(dark, "{kind}");
             assert_eq!(Pair::new(kind).keys("<NoScroll>").row(24).trim(), "NO SCROLL");
             assert_eq!(Pair::with(kind, &[("status-line", "on")]).row(24), "00:00:00");

@@ -176,8 +176,8 @@ fn bad_utf8_does_not_shift_the_line() {
 }
 
 #[test]
-fn bit_7_is_dropped_on_all_but_vt102() {
-    for name in all_types().filter(|&name| name != "vt102") {
+fn bit_7_is_dropped_on_the_types_that_have_no_use_for_it() {
+    for name in all_types().filter(|name| !["vt102", "vt220", "kaypro"].contains(name)) {
         assert_eq!(
             Pair::new(name).send(b"\xc8\xe9\x8d\x8a\xef\xeb").rows(),
             ["Hi", "ok"],
