@@ -82,15 +82,29 @@ impl<H: Hardware> Screen<H> {
         cell: u16,
         spared: Protection,
     ) {
-        let count = (last + 1).min(self.columns).saturating_sub(first);
         let entry = self.entry(row);
-        let (start, blank) = (address(entry), entry & row::BLANK != 0);
-        if blank {
-            let all_along = self.peek(start);
+        if entry & row::BLANK != 0 {
+            let all_along = self.peek(address(entry));
             if all_along == cell && self.last_ink() == self.ink || spared.covers(all_along) {
                 return;
             }
         }
+        let count = (last + 1).min(self.columns).saturating_sub(first);
+        self.fill_span(row, entry, first, count, cell, spared);
+    }
+
+    // Apart from its caller, which then saves no registers for a row that needs nothing.
+    #[inline(never)]
+    fn fill_span(
+        &mut self,
+        row: usize,
+        entry: u16,
+        first: usize,
+        count: usize,
+        cell: u16,
+        spared: Protection,
+    ) {
+        let (start, blank) = (address(entry), entry & row::BLANK != 0);
         if count == self.columns && (blank || spared == Protection::NONE) {
             self.last_pass.forget();
             self.poke(start, cell);
