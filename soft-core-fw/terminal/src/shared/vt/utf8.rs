@@ -22,8 +22,12 @@ impl Decoder {
     /// Begins a character, if one can begin with this byte.
     #[inline(always)]
     pub fn begin(&mut self, byte: u8) -> bool {
+        // The alphabets come first: with two bytes to a letter, they have the least time.
+        if let 0xc2..0xe0 = byte {
+            *self = Self { code: (byte & 0x1f) as u32, missing: 1, lowest: 0x80, highest: 0xbf };
+            return true;
+        }
         self.missing = match byte {
-            0xc2..0xe0 => 1,
             0xe0..0xf0 => 2,
             0xf0..0xf5 => 3,
             _ => return false,
