@@ -70,6 +70,7 @@ const CASES: &[(&str, Outcome)] = &[
     ("{csr 1 2}{cup 2 0}{ind}{csr 0 23}", Text("abcd|ijkl")),
     ("{smcup}{home}x{rmcup}y", Text("abcd|efyh|ijkl")),
     ("{smacs}{rmacs}q{smacs}{sgr0}q{sgr 0 0 0 0 0 0 0 0 1}{sgr 0}q", Text("abcd|efqqq|ijkl")),
+    ("{smacs}{rmacs}q", Text("abcd|efqh|ijkl")),
     ("{smir}{smacs}{rs2}q", Text("abcd|efqh|ijkl")),
     ("{smso}{home}{cup 1 2}x{rmso}", Standout(true)),
     ("{smso}{rmso}x", Standout(false)),
