@@ -43,6 +43,12 @@ attributes() {
   if has smso; then printf 'background  '; with smso foreground; else printf 'None'; fi
 }
 
+colours() {
+  local colour
+  for colour in {1..15}; do tput setab "$colour"; printf '   '; done
+  tput op; printf ' on VGA'
+}
+
 # On a Hazeltine 1500 the tilde starts a command.
 last=$(has hz && echo 125 || echo 126)
 tput clear
@@ -52,6 +58,7 @@ label 2 Characters; characters 33 94
 at 3 15; characters 95 "$last"
 label 5 Text; printf 'Jaded zombies acted quaintly, but kept driving their oxen.'
 label 7 Attributes; attributes
+if has setab 1; then label 8 Colours; colours; fi
 label 9 Graphics
 if [[ -n $pairs ]]; then draw "$(printf '%s\n' "${!graphics[@]}" | LC_ALL=C sort | tr '\n' ' ')"; else printf 'None'; fi
 label 11 Commands; printf 'Clear is %s' "$(tput -x clear | cat -v | tr -d '\n' | sed 's/~/tilde /g')"

@@ -50,7 +50,7 @@ export class Chooser {
       select.append(...options.map(({ label, value }) => new Option(label, value)));
       select.value = preset;
       select.addEventListener("change", () => {
-        this.set({});
+        this.set({ [name]: select.value });
         onChange();
       });
       const caption = Object.assign(document.createElement("label"), { htmlFor: select.id });
@@ -85,6 +85,9 @@ export class Chooser {
       if (select && [...select.options].some((option) => option.value === value)) select.value = value;
       else unknown.push(`${name}=${value}`);
     }
+    // The native raster has no room for the tall font, so the one that was not just chosen gives way.
+    if (this.choices.font === "tall" && this.choices.video === "native")
+      this.set(choices.font === "tall" ? { video: "vga" } : { font: "classic" });
     const text = new URLSearchParams(this.choices).toString();
     keep("choices", text);
     history.replaceState(null, "", `#${text}`);

@@ -4,22 +4,27 @@ use std::collections::BTreeMap;
 
 use anyhow::{Result, bail};
 use dotclock_sim::settings::{Setting, Settings};
-use dotclock_sim::{Backend, Engine, Options, Personality, SETTINGS_AREA_BYTES, Video};
+use dotclock_sim::{Backend, Engine, Font, Options, Personality, SETTINGS_AREA_BYTES, Video};
 use serde_json::{Value, json};
 
 /// A value for each choice, by its name.
 pub type Choices = BTreeMap<String, String>;
 
 /// The choices that are settings of the terminal: the key, a label, and the page's default.
-const SETTINGS: [(&str, &str, &str); 3] =
-    [("terminal", "Type", "z29"), ("phosphor", "Phosphor", "green"), ("baud", "Baud", "115200")];
+const SETTINGS: [(&str, &str, &str); 4] = [
+    ("terminal", "Type", "z29"),
+    ("phosphor", "Phosphor", "green"),
+    ("colour", "Colour", "on"),
+    ("baud", "Baud", "115200"),
+];
 
 /// A value, and its label.
 type Offer = (&'static str, &'static str);
 
 /// The other choices: the name, a label, and the options. The first is the default.
-const OTHERS: [(&str, &str, [Offer; 2]); 2] = [
+const OTHERS: [(&str, &str, [Offer; 2]); 3] = [
     ("video", "Raster", [("native", "The H-29's, 640x250"), ("vga", "VGA, 640x480")]),
+    ("font", "Font", [("classic", "Classic"), ("tall", "Tall, on VGA")]),
     ("engine", "Engine", [("rtl-rust", "The gateware"), ("model", "The model: faster")]),
 ];
 
@@ -50,8 +55,9 @@ pub fn options(choices: &Choices, saved: &[u8]) -> Result<Options> {
     options.saved = (saved.len() == SETTINGS_AREA_BYTES).then(|| saved.to_vec());
     for (name, value) in choices {
         options = match (name.as_str(), value.as_str()) {
-            ("engine", "rtl-rust") | ("video", "native") => options,
+            ("engine", "rtl-rust") | ("video", "native") | ("font", "classic") => options,
             ("engine", "model") => options.engine(Engine::Model),
+            ("font", "tall") => options.font(Font::tall()),
             ("video", "vga") => options.video(Video::Vga),
             (key, value) if SETTINGS.iter().any(|setting| setting.0 == key) => {
                 options.set(key, value)?

@@ -38,7 +38,7 @@ fn every_option_in_the_catalogue_starts_a_terminal() {
             (choice["name"].as_str().unwrap(), choice["options"].as_array().unwrap());
         assert!(options.iter().any(|option| option["value"] == choice["default"]), "{name}");
         for option in options {
-            let mut choices = json!({ "engine": "model" });
+            let mut choices = json!({ "engine": "model", "video": "vga" });
             choices[name] = option["value"].clone();
             Worker::start(choices, &[]);
         }

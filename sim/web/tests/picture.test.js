@@ -37,6 +37,18 @@ test("a dropped capture gives the simulator's frame, under each choice and in a 
     assert.ok(PNG.sync.read(readFileSync(await download.path())).data.equals(amber.data));
   }));
 
+test("colours and each font give the simulator's frame, and the tall font brings VGA with it", () =>
+  withPage({ link: "terminal=vt102" }, async (page) => {
+    const capture = Buffer.from("\x1b[2J\x1b[31mred \x1b[44;93myellow on blue\x1b[m Ж\x1b[?25l");
+    const options = ["--terminal", "vt102", "--set", "colour=on"];
+    await drop(page, capture);
+    await page.getByLabel("Font").selectOption("tall");
+    await draws(page, simulated(capture, ...options, "--video", "vga", "--font", "tall"));
+    await page.getByLabel("Raster").selectOption("native");
+    await draws(page, simulated(capture, ...options));
+    assert.match(page.url(), /font=classic/);
+  }));
+
 test("every type has a tour that names it and stays within its frame", () =>
   withPage({ link: "engine=model" }, async (page) => {
     const labels = await page.getByLabel("Type").locator("option").allTextContents();
