@@ -27,7 +27,7 @@ pub fn decode(file: &[u8]) -> io::Result<String> {
 
 /// Whether a terminal with these settings reads its host's bytes as UTF-8.
 pub fn takes_utf8(settings: &Settings) -> bool {
-    settings.personality().name() == "vt102"
+    is_chosen(settings, "host-encoding", "utf-8")
 }
 
 /// Whether the terminal's type has the setting `key`, and it is at `choice`.
@@ -38,8 +38,8 @@ fn is_chosen(settings: &Settings, key: &str, choice: &str) -> bool {
     })
 }
 
-/// Decodes a text file as it is read, and gives it with CR LF line ends: in UTF-8 for `vt102`,
-/// and for the other types in the nearest ASCII.
+/// Decodes a text file as it is read, and gives it with CR LF line ends: in UTF-8 for a
+/// terminal that [takes that](takes_utf8), and otherwise in the nearest ASCII.
 pub struct TextReader<R> {
     input: R,
     given: Option<&'static Encoding>,
@@ -100,7 +100,7 @@ impl<R: Read> TextReader<R> {
             (
                 self.replaced,
                 "characters that were sent as the nearest that this terminal can show",
-                "--terminal vt102 shows more",
+                "--terminal vt102 shows more, while its host-encoding is utf-8",
             ),
         ];
         notes

@@ -13,6 +13,11 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 #[test]
+fn utf_8_goes_only_to_a_terminal_that_is_set_to_it() {
+    assert_eq!(screen("--terminal vt102 --set host-encoding=cp437", "café"), "cafe");
+}
+
+#[test]
 fn every_way_of_saving_a_text_gives_one_screen() {
     let files = [
         "café\n“5 €”\n".into(),
