@@ -1,4 +1,4 @@
-//! The display on macOS and Windows. This has been type-checked, and never run.
+//! The display on macOS and Windows. This has never been run.
 
 use anyhow::Result;
 use arboard::Clipboard;

@@ -1,4 +1,4 @@
-//! Windows, which has serial ports but no ptys. This has been type-checked, and never run.
+//! Windows, which has serial ports but no ptys. This has never been run.
 
 use std::ffi::OsString;
 use std::io;
