@@ -37,9 +37,12 @@ fn main() -> Result<()> {
     let native = verilate(&dotclock_hdl::verilog(Video::Native), TOP, "Native", &out)?;
     let vga = verilate(&dotclock_hdl::verilog(Video::Vga), TOP, "Vga", &out)?;
     let host = verilate(&dotclock_hdl::usb::verilog(), dotclock_hdl::usb::TOP, "Usb", &out)?;
-    let models = [(native, &CLOCKS[..1]), (vga, CLOCKS), (host, usb::CLOCKS)];
-    if models.iter().all(|(code, clocks)| has_plain_edges(code, clocks)) {
+    if has_plain_edges(&native, &CLOCKS[..1]) && has_plain_edges(&vga, CLOCKS) {
         build.define("CALLS_EDGES", None);
+        // Some versions number its three clocks in another order.
+        if has_plain_edges(&host, usb::CLOCKS) {
+            build.define("CALLS_USB_EDGES", None);
+        }
     } else {
         println!("cargo::warning=this Verilator schedules in an unknown way: `rtl` will be slower");
     }
@@ -84,6 +87,9 @@ fn verilate(verilog: &str, top: &str, class: &str, out: &Path) -> Result<String>
         }
     }
     includes.sort();
+    // A later Verilator's headers refuse a second model in one file, which only matters if they
+    // are precompiled.
+    includes.push("#undef VL_PCH_INCLUDED\n".to_owned());
     fs::write(out.join(format!("{class}.cpp")), includes.concat())?;
     Ok(code)
 }

@@ -27,7 +27,7 @@ class UsbHost {
     }
 
     void edge(uint32_t clock) {
-#ifdef CALLS_EDGES
+#ifdef CALLS_USB_EDGES
         raise_trigger(top_->rootp->__VnbaTriggered, clock, 0);
         Usb___024root___eval_nba(top_->rootp);
         lower_triggers(top_->rootp->__VnbaTriggered);
