@@ -11,10 +11,16 @@ use crate::{assert_steady, watch_raster};
 /// Whether the terminal catches up with the host in the last quarter of a stream. One that is
 /// too slow by a hundredth is several bytes behind by then, and never does.
 fn keeps_up(load: &Load, baud: u32, options: Options) -> bool {
+    // A little over two frames, so that one is seen whole. Edits that are merged empty the ring
+    // only now and then, which a longer stream shows. One that is too slow just falls further behind.
+    let bytes = baud as usize / 10 / 28;
+    [bytes, 4 * bytes].into_iter().any(|bytes| keeps_up_for(bytes, load, baud, options.clone()))
+}
+
+fn keeps_up_for(bytes: usize, load: &Load, baud: u32, options: Options) -> bool {
     let name = format!("{}, {}", load.terminal.name(), load.name);
     let mut terminal = load.start(options, baud, "none");
-    // A little over two frames, so that one is seen whole.
-    let stream = load.stream(baud as usize / 10 / 28);
+    let stream = load.stream(bytes);
     watch_raster(&mut terminal);
     terminal.host().queue(&stream);
     let mut caught_up = false;
