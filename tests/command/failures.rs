@@ -25,7 +25,7 @@ fn wrong_usage_exits_2_and_suggests_the_way_out() {
         "run",
     ] {
         run(&format!("{command} --baud 7"), "").fails(2, "baud takes");
-        run(&format!("{command} --set colour=red"), "").fails(2, "no setting");
+        run(&format!("{command} --set flavour=red"), "").fails(2, "no setting");
     }
 }
 

@@ -25,7 +25,7 @@ fn main() {
     FAULT.set(std::env::args().nth(1).unwrap());
     let (mut circuit, mut pins) = (Circuit::new(), Vec::new());
     for (number, words) in (0..).map_while(|number| std::fs::read(format!("{number}")).ok()).enumerate() {
-        circuit.memory_mut(number).copy_from_slice(&words);
+        circuit.memory_mut(number)[..words.len()].copy_from_slice(&words);
     }
     for levels in std::fs::read("levels").unwrap().as_chunks().0 {
         circuit.set_inputs(u32::from_ne_bytes(*levels));

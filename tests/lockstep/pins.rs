@@ -46,7 +46,7 @@ macro_rules! tracer {
             let pixel_hz = pixel_hz.filter(|_| stimulus.video == Video::Vga);
             let mut gateware = <$gateware>::new(NonZeroU32::new(DOT_CLOCK_HZ).unwrap(), pixel_hz);
             for (number, words) in stimulus.memories.iter().enumerate() {
-                gateware.words_mut(number).copy_from_slice(words);
+                gateware.words_mut(number)[..words.len()].copy_from_slice(words);
             }
             let (mut trace, mut end) = (Trace::default(), 0);
             for levels in stimulus.levels.chunk_by(u32::eq) {
@@ -104,7 +104,7 @@ fn what_is_said_to_rest_sleeps_through_most_clocks_of_an_idle_terminal() {
     let mut gateware =
         dotclock_translated::Gateware::new(NonZeroU32::new(DOT_CLOCK_HZ).unwrap(), None);
     for (number, words) in stimulus.memories.iter().enumerate() {
-        gateware.words_mut(number).copy_from_slice(words);
+        gateware.words_mut(number)[..words.len()].copy_from_slice(words);
     }
     use dotclock_sim::Input::*;
     let idle = [Rxd, AuxRxd, Ps2Clock, Ps2Data, FlashMiso].map(|pin| pin.mask()).iter().sum();

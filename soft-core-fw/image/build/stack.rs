@@ -138,25 +138,6 @@ fn node(function: &Function, all: &[Function], constants: &[u32]) -> Result<Node
     Ok(node)
 }
 
-/// Outlined code is a piece of its caller. A frame that it opens is the caller's, and a call that
-/// it makes may come before the caller's frame is closed.
-fn restore_outlined_frames(nodes: &mut [Node], functions: &[Function]) {
-    let is_outlined = |at: &usize| functions[*at].name.starts_with("OUTLINED_FUNCTION");
-    let makes_calls = |node: &Node| !node.calls.is_empty() || node.calls_by_register;
-    for at in 0..nodes.len() {
-        let ends = nodes[at].tail_calls.iter().copied().filter(is_outlined);
-        let ends: Vec<usize> = ends.filter(|&end| makes_calls(&nodes[end])).collect();
-        nodes[at].calls.extend(ends);
-        let pieces = nodes[at].calls.iter().copied().filter(is_outlined);
-        let opened: u32 = pieces.map(|piece| nodes[piece].frame).sum();
-        nodes[at].frame += opened;
-    }
-    let called: BTreeSet<usize> = nodes.iter().flat_map(|node| &node.calls).copied().collect();
-    for piece in called.into_iter().filter(is_outlined) {
-        nodes[piece].frame = 0;
-    }
-}
-
 /// Bytes of stack, and the functions that take them, the innermost first.
 type Path = (u32, Vec<usize>);
 
@@ -204,8 +185,7 @@ pub fn bound(elf: &File) -> Result<(u32, Vec<String>)> {
             .extend(section.data()?.as_chunks().0.iter().map(|&word| u32::from_le_bytes(word)));
     }
     let nodes = functions.iter().map(|one| node(one, &functions, &constants));
-    let mut nodes = nodes.collect::<Result<Vec<Node>>>()?;
-    restore_outlined_frames(&mut nodes, &functions);
+    let nodes = nodes.collect::<Result<Vec<Node>>>()?;
     let main = functions.iter().position(|each| each.name == "dotclock_riscv::main");
     let main = main.context("there is no main function")?;
 

@@ -61,8 +61,6 @@ impl Toolchain {
         }
         let flags = [
             "-Ctarget-feature=+c,+relax".to_owned(),
-            // Repeated runs of instructions become one routine, which saves 3% of the code.
-            "-Cllvm-args=-enable-machine-outliner=always".to_owned(),
             // The image must not depend on where it was built.
             format!("--remap-path-prefix={}=", source_root.display()),
         ];

@@ -69,7 +69,17 @@ impl<H: Hardware> Screen<H> {
                 self.set_blank(index, address, cell);
             }
         } else {
-            rows.for_each(|row| self.fill_row(row, 0, end, cell, spared));
+            self.bus.write(Register::BlitSpare, spared.0);
+            for row in rows {
+                // A form's rows are mostly written ones, which are spared two calls.
+                let entry = self.entry(row);
+                if entry & row::BLANK == 0 {
+                    self.forget_search(entry);
+                    self.blit_fill(address(entry), self.columns, cell, blit::FILL_SPARING);
+                } else {
+                    self.fill_row(row, 0, end, cell, spared);
+                }
+            }
         }
     }
 
