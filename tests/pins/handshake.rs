@@ -93,7 +93,7 @@ fn cts_held_for_ever_stops_the_line_and_nothing_else() {
     terminal.step_ms(100 + u64::from(WATCHDOG_TICKS) * 1000 / u64::from(TICK_HZ));
     assert!(terminal.host().is_stopped());
     assert_eq!(terminal.pins().edges(Output::Txd), []);
-    assert_eq!(terminal.news(), "");
+    assert_eq!(terminal.news(), "WAITING FOR CTS");
 
     terminal.host().ready = true;
     terminal.settle().unwrap();
