@@ -87,7 +87,8 @@ fn a_power_cut_at_any_step_of_a_save_leaves_the_old_or_the_new() {
             && new.is_on(settings::AUTO_LF)
             && !new.is_on(settings::AUTO_CR)
     );
-    assert!(terminal.flash().writes == writes + 3 && cuts.len() > 200, "{} states", cuts.len());
+    // An erase, and five pieces of 64 bytes.
+    assert!(terminal.flash().writes == writes + 6 && cuts.len() > 200, "{} states", cuts.len());
     let outcomes: Vec<Settings> = cuts.iter().map(|area| saved(area)).collect();
     let first_new = outcomes.iter().position(|settings| *settings != old).unwrap();
     assert!(outcomes[first_new..].iter().all(|settings| *settings == new));

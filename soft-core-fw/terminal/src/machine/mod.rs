@@ -63,10 +63,6 @@ pub struct Machine<H> {
     reset_wanted: bool,
     /// No Scroll has stopped the taking of input.
     paused: bool,
-    /// Text wraps whatever the `wrap` setting says.
-    wrap_forced: bool,
-    /// A blinking cursor goes by the clock, and not by the CRT controller's count of frames.
-    pub(crate) cursor_at_2_hz: bool,
     /// Where the byte being handled came from.
     pub source: Source,
     /// The running type's to switch.
@@ -77,11 +73,15 @@ pub struct Machine<H> {
     pub sender: Sender,
     /// The bits of [`notice`].
     notices: u16,
+    /// Text wraps whatever the `wrap` setting says.
+    wrap_forced: bool,
     host: HostPort,
     printer: PrinterPort,
     local: LocalInput,
     /// Change a single value with [`Self::set`].
     pub settings: Settings,
+    /// A blinking cursor goes by the clock, and not by the CRT controller's count of frames.
+    pub(crate) cursor_at_2_hz: bool,
 }
 
 impl<H: Hardware> Machine<H> {

@@ -93,9 +93,6 @@ pub struct Screen<H> {
     pub protection: Protection,
     /// The character that waits for the owed scroll, or 0.
     owed_cell: u16,
-    owed_ink: u16,
-    /// A copy of the `Ink` register.
-    ink: u16,
     /// The last column is written, and the next character wraps first.
     pub wrap_pending: bool,
     /// A line feed waits for hold screen or for smooth scroll, and input with it.
@@ -114,6 +111,10 @@ pub struct Screen<H> {
     owed_downwards: bool,
     /// Setup shows a pattern in place of the page.
     pattern_shown: bool,
+    /// The ink of `owed_cell`.
+    owed_ink: u16,
+    /// A copy of the `Ink` register.
+    ink: u16,
     last_pass: Pass,
     bus: H,
 }

@@ -48,8 +48,6 @@ pub struct Parser {
     last: usize,
     /// A bit for each parameter that follows a colon.
     after_colon: u32,
-    /// See [`Self::intermediates`].
-    intermediates: u32,
     state: State,
     bare: bool,
     /// The private marker (`<`, `=`, `>` or `?`), or 0.
@@ -58,6 +56,8 @@ pub struct Parser {
     pub intermediate: u8,
     /// The tick at which the string's latest byte was noticed, or `None` if that is still to come.
     fed_at: Option<u16>,
+    /// See [`Self::intermediates`].
+    intermediates: u32,
     parameters: [u16; MAX_PARAMETERS],
 }
 

@@ -32,6 +32,7 @@ pub(crate) const FAMILY: Family = Family {
 
 /// The VT102's state.
 #[derive(Default)]
+#[repr(C)]
 pub struct Vt102(Vt);
 
 impl<H: Hardware> Emulation<H> for Vt102 {
