@@ -7,8 +7,6 @@ use dotclock_test_support::{loads, stack};
 
 /// What must stay free, so that a fault can always be mended.
 const PROGRAM_RESERVE: usize = 4 * 1024;
-/// The one family that falls short of that, and what it leaves: see docs/performance.md.
-const SHORTFALL: (&str, usize) = ("vt220", 2 * 1024);
 const DATA_RESERVE: usize = 128;
 
 #[test]
@@ -17,8 +15,7 @@ fn every_family_leaves_room_for_code_statics_and_stack() {
         let (deepest, calls) = family.deepest_stack().unwrap();
         assert!(deepest + DATA_RESERVE <= STACK_BYTES, "{family:?}: {deepest} bytes in\n{calls}");
         let (program, statics) = (family.program_bytes(), family.static_bytes());
-        let reserve = if family.name() == SHORTFALL.0 { SHORTFALL.1 } else { PROGRAM_RESERVE };
-        assert!(program + reserve <= PROGRAM_BYTES as usize, "{family:?}: {program}");
+        assert!(program + PROGRAM_RESERVE <= PROGRAM_BYTES as usize, "{family:?}: {program}");
         assert!(
             STACK_BYTES + statics + DATA_RESERVE <= DATA_BYTES as usize,
             "{family:?}: {statics}"

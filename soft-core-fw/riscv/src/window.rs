@@ -14,7 +14,7 @@ use dotclock_map::Extension;
 use dotclock_map::extension::mapping;
 use dotclock_map::image::{PAGE_BYTES, checksum, directory};
 use dotclock_terminal::machine::{Emulation, Machine};
-use dotclock_terminal::{FamilyState, FamilyStore, Hardware, MenuItem, PageStore, Pages};
+use dotclock_terminal::{FamilyState, FamilyStore, Hardware, MenuItems, PageStore, Pages};
 
 use crate::boot_rom::store_program_word;
 use crate::gateware::{Gateware, program_word, program_words};
@@ -22,7 +22,7 @@ use crate::gateware::{Gateware, program_word, program_words};
 /// What a family's part of the image starts with. The resident code reaches it in no other way.
 struct Entry {
     start: fn() -> &'static mut dyn Emulation<Gateware>,
-    own_items: &'static [MenuItem],
+    own_items: &'static MenuItems,
 }
 
 macro_rules! entries {
@@ -185,8 +185,8 @@ impl FamilyStore<Gateware> for Window {
         font.bytes == 0 || font.read(machine, store)
     }
 
-    fn own_items(&self) -> &'static [MenuItem] {
-        Self::entry().map_or(&[], |entry| entry.own_items)
+    fn own_items(&self) -> &'static MenuItems {
+        Self::entry().map_or(MenuItems::NONE, |entry| entry.own_items)
     }
 
     fn start(&mut self) {

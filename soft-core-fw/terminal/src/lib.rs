@@ -32,7 +32,7 @@ pub mod settings;
 mod setup;
 mod shared;
 
-pub use catalogue::{FamilyState, MenuItem, TERMINFO};
+pub use catalogue::{FamilyState, MenuItems, TERMINFO};
 pub use hardware::Hardware;
 pub use main_loop::{BuiltIn, FamilyStore, Terminal};
 pub use released::{TerminalType, terminals};

@@ -9,6 +9,6 @@ mod types;
 mod words;
 
 pub(crate) use descriptions::Description;
-pub use menus::{FamilyState, MenuItem, SHARED_ITEMS};
+pub use menus::{FamilyState, MenuItem, MenuItems, SHARED_ITEMS};
 pub use settings::TABLE;
 pub use types::TERMINFO;

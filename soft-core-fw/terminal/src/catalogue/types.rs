@@ -130,8 +130,8 @@ impl Personality {
     }
 
     /// The original's keys, each with its place on a PC keyboard.
-    pub(crate) fn keys(self) -> impl Iterator<Item = &'static (&'static str, &'static str)> {
-        self.spec().keys.iter().copied().flatten()
+    pub(crate) fn keys(self) -> &'static str {
+        self.spec().keys
     }
 
     /// The rows of its Setup that not all types have.

@@ -33,8 +33,9 @@ pub(crate) struct TypeSpec {
     pub defaults: &'static [(Setting, u8)],
     /// The rows of its Setup that follow those of all types.
     pub setup: &'static [&'static [Setting]],
-    /// For Setup's page of keys: the original's key or its job, and where that lies on a PC keyboard.
-    pub keys: &'static [&'static [(&'static str, &'static str)]],
+    /// Lines for Setup's page of keys: the original's key or its job in 18 columns, and then where
+    /// that lies on a PC keyboard in up to 20.
+    pub keys: &'static str,
     /// The original had a line 25. If not, ours has no clock unless `status-line` is set.
     pub has_line_25: bool,
     /// It takes the control sequences of ECMA-48.
@@ -58,7 +59,7 @@ impl TypeSpec {
             stock_terminfo: name,
             defaults: &[],
             setup: &[],
-            keys: &[],
+            keys: "",
             has_line_25: true,
             is_ansi: false,
         }

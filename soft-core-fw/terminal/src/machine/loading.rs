@@ -36,17 +36,19 @@ impl<H: Hardware> Machine<H> {
         #[repr(align(4))]
         struct Page([u8; PAGE_BYTES]);
 
-        let serve = |machine: &mut Self| {
-            machine.pass_time();
-            machine.serve_host(true, false)
-        };
-        if self.wait_for_flash(serve) {
+        if self.wait_for_flash(Self::serve_meanwhile) {
             let page = &mut Page([0; _]);
             for start in (address..address + bytes).step_by(PAGE_BYTES) {
                 self.flash().read(start, &mut page.0);
                 page.0.as_chunks().0.iter().for_each(|&word| take(u32::from_le_bytes(word)));
-                serve(self);
+                self.serve_meanwhile();
             }
         }
+    }
+
+    #[inline(never)]
+    fn serve_meanwhile(&mut self) {
+        self.pass_time();
+        self.serve_host(true, false);
     }
 }

@@ -33,7 +33,7 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
             self.setup.draw_page(&mut self.machine, self.running.store());
         } else {
             let own_items = self.running.fetch(&mut self.machine);
-            self.setup.draw_menu(&mut self.machine, own_items.unwrap_or_default());
+            self.setup.draw_menu(&mut self.machine, own_items);
         }
     }
 

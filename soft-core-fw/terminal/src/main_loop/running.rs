@@ -3,7 +3,7 @@
 use super::FamilyStore;
 use crate::Hardware;
 use crate::ascii::{BEL, BS, CR, DEL, LF};
-use crate::catalogue::MenuItem;
+use crate::catalogue::MenuItems;
 use crate::keyboard::KeyPress;
 use crate::machine::{Emulation, Machine, notice};
 use crate::settings::{self, Personality, record};
@@ -41,7 +41,7 @@ impl<S> Running<S> {
     }
 
     /// Brings the code of the type in the settings to hand, and gives its own Setup items.
-    pub fn fetch<H: Hardware>(&mut self, machine: &mut Machine<H>) -> Option<&'static [MenuItem]>
+    pub fn fetch<H: Hardware>(&mut self, machine: &mut Machine<H>) -> Option<&'static MenuItems>
     where
         S: FamilyStore<H>,
     {

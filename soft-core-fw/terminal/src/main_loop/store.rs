@@ -1,7 +1,7 @@
 //! Where the main loop gets a family's code.
 
 use crate::Hardware;
-use crate::catalogue::{FamilyState, MenuItem};
+use crate::catalogue::{FamilyState, MenuItems};
 use crate::machine::{Emulation, Machine};
 use crate::setup::{KEPT_WORDS, PageStore, Pages};
 
@@ -19,7 +19,7 @@ pub trait FamilyStore<H: Hardware>: PageStore<H> {
     }
 
     /// The Setup items of the family at hand.
-    fn own_items(&self) -> &'static [MenuItem];
+    fn own_items(&self) -> &'static MenuItems;
 
     /// Makes a new state for the family at hand, if there is one.
     fn start(&mut self);
@@ -35,7 +35,7 @@ macro_rules! built_in {
         }
 
         const STARTS: &[fn() -> State] = &[$(|| State::$state(Default::default())),*];
-        const OWN_ITEMS: &[&[MenuItem]] = &[$(crate::families::$folder::$state::OWN_ITEMS),*];
+        const OWN_ITEMS: &[&MenuItems] = &[$(crate::families::$folder::$state::OWN_ITEMS),*];
 
         impl State {
             fn emulation<H: Hardware>(&mut self) -> &mut dyn Emulation<H> {
@@ -79,7 +79,7 @@ impl<H: Hardware> FamilyStore<H> for BuiltIn {
         true
     }
 
-    fn own_items(&self) -> &'static [MenuItem] {
+    fn own_items(&self) -> &'static MenuItems {
         OWN_ITEMS[self.at_hand]
     }
 

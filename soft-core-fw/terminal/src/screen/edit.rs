@@ -76,8 +76,8 @@ impl<H: Hardware> Screen<H> {
                 if entry & row::BLANK == 0 {
                     self.forget_search(entry);
                     self.blit_fill(address(entry), self.columns, cell, blit::FILL_SPARING);
-                } else {
-                    self.fill_row(row, 0, end, cell, spared);
+                } else if !self.blank_row_stays(entry, cell, spared) {
+                    self.fill_span(row, entry, 0, self.columns, cell, spared);
                 }
             }
         }
@@ -93,14 +93,16 @@ impl<H: Hardware> Screen<H> {
         spared: Protection,
     ) {
         let entry = self.entry(row);
-        if entry & row::BLANK != 0 {
-            let all_along = self.peek(address(entry));
-            if all_along == cell && self.last_ink() == self.ink || spared.covers(all_along) {
-                return;
-            }
+        if entry & row::BLANK == 0 || !self.blank_row_stays(entry, cell, spared) {
+            let count = (last + 1).min(self.columns).saturating_sub(first);
+            self.fill_span(row, entry, first, count, cell, spared);
         }
-        let count = (last + 1).min(self.columns).saturating_sub(first);
-        self.fill_span(row, entry, first, count, cell, spared);
+    }
+
+    #[inline(always)]
+    fn blank_row_stays(&mut self, entry: u16, cell: u16, spared: Protection) -> bool {
+        let all_along = self.peek(address(entry));
+        all_along == cell && self.last_ink() == self.ink || spared.covers(all_along)
     }
 
     // Apart from its caller, which then saves no registers for a row that needs nothing.

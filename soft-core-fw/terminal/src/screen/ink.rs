@@ -62,6 +62,7 @@ impl<H: Hardware> Screen<H> {
 
     /// Gives glyph [`upper::SOFT`] + `index` this picture: a byte a line, bit 7 leftmost. Cells
     /// that show it change at once. An index from [`upper::SOFT_COUNT`] up does nothing.
+    #[inline(never)]
     pub fn draw_soft_glyph(&mut self, index: usize, lines: &[u8; CELL_LINES]) {
         if index < upper::SOFT_COUNT {
             let mut address = font::address(upper::SOFT + index as u16, 0);

@@ -45,7 +45,7 @@ const CHOSEN_WORDS: usize = (DIRECT_TAGS + MOST_POOLED).div_ceil(32);
 pub struct Settings {
     /// A byte for each direct tag, and then the pool.
     bytes: [u8; DIRECT_TAGS + POOL_BYTES],
-    /// A bit for each setting whose value someone chose, in the order of [`Table::settings`]. The
+    /// A bit for each setting whose value someone chose, in the order of [`Table::setting`]. The
     /// others follow the terminal type, and are not saved.
     chosen: [u32; CHOSEN_WORDS],
     /// Absent only until the terminal is switched on, so that it starts as all zeros.
@@ -133,7 +133,7 @@ impl Settings {
 
     /// The settings that someone chose, and that a save therefore holds.
     pub(crate) fn chosen(&self) -> impl Iterator<Item = Setting> {
-        self.table.into_iter().flat_map(Table::settings).filter(|&setting| self.is_chosen(setting))
+        (0..).map_while(|index| self.table?.setting(index)).filter(|&each| self.is_chosen(each))
     }
 
     pub(crate) fn is_chosen(&self, setting: Setting) -> bool {

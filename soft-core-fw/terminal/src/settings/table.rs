@@ -39,12 +39,15 @@ pub struct Pooled {
 }
 
 impl Table {
-    /// Every direct tag, and then the pooled settings.
-    pub fn settings(&self) -> impl Iterator<Item = Setting> {
-        (0..DIRECT_TAGS as u16).map(Setting).chain(self.pooled.iter().map(|each| each.setting))
+    /// The setting at `index`, in the order of every direct tag and then the pooled settings.
+    pub fn setting(&self, index: usize) -> Option<Setting> {
+        match index.checked_sub(DIRECT_TAGS) {
+            None => Some(Setting(index as u16)),
+            Some(place) => Some(self.pooled.get(place)?.setting),
+        }
     }
 
-    /// A setting's place in [`Self::settings`].
+    /// A setting's place in that order.
     #[inline(always)]
     pub fn index(&self, setting: Setting) -> Option<usize> {
         match setting.0 as usize {
@@ -53,6 +56,7 @@ impl Table {
         }
     }
 
+    #[inline(never)]
     fn find_pooled(&self, setting: Setting) -> Option<&Pooled> {
         self.pooled.iter().find(|each| each.setting == setting)
     }

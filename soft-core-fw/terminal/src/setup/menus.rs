@@ -4,7 +4,7 @@ use dotclock_map::{COLUMNS, cell};
 
 use super::values;
 use crate::Hardware;
-use crate::catalogue::{MenuItem, SHARED_ITEMS};
+use crate::catalogue::{MenuItem, MenuItems, SHARED_ITEMS};
 use crate::keyboard::{self, Key, KeyPress};
 use crate::machine::Machine;
 use crate::settings::spec::Kind;
@@ -28,9 +28,13 @@ pub fn place_of(index: usize) -> (u8, u8) {
     (letter + (letter >= TAB_MENU) as u8, b'1' + (index % ITEMS_IN_A_MENU) as u8)
 }
 
+fn index_at(letter: u8, digit: u8) -> Option<usize> {
+    (0..26 * ITEMS_IN_A_MENU).find(|&index| place_of(index) == (letter, digit))
+}
+
 pub struct Menus {
     /// The chosen type's items. They lie in its family's code, so each key is followed by new ones.
-    own_items: Option<&'static [MenuItem]>,
+    own_items: Option<&'static MenuItems>,
     /// The menu's letter, counted from A.
     menu: u8,
     /// The ruler's marker.
@@ -40,8 +44,8 @@ pub struct Menus {
 impl Menus {
     pub const FIRST: Self = Self { own_items: None, menu: 0, column: 0 };
 
-    pub fn offer(&mut self, own_items: &'static [MenuItem]) {
-        self.own_items = Some(own_items);
+    pub fn offer(&mut self, own_items: Option<&'static MenuItems>) {
+        self.own_items = own_items;
     }
 
     fn letter(&self) -> u8 {
@@ -76,7 +80,7 @@ impl Menus {
                 return None;
             }
         };
-        Some((*self.item(settings, self.letter(), digit)?, forward))
+        Some((self.item(settings, self.letter(), digit)?, forward))
     }
 
     pub fn ruler_key<H: Hardware>(&mut self, machine: &mut Machine<H>, press: KeyPress) {
@@ -90,11 +94,9 @@ impl Menus {
         }
     }
 
-    fn item(&self, settings: &Settings, letter: u8, digit: u8) -> Option<&'static MenuItem> {
-        let is_ours = |item: &&MenuItem| item.only_for == Some(settings.personality());
-        let own = self.own_items.unwrap_or_default().iter().filter(is_ours);
-        let mut items = SHARED_ITEMS.iter().chain(own).enumerate();
-        items.find(|&(index, _)| place_of(index) == (letter, digit)).map(|(_, item)| item)
+    fn item(&self, settings: &Settings, letter: u8, digit: u8) -> Option<MenuItem> {
+        let (terminal, index) = (settings.personality(), &mut index_at(letter, digit)?);
+        SHARED_ITEMS.get(terminal, index).or_else(|| self.own_items?.get(terminal, index))
     }
 
     pub fn draw<H: Hardware>(&self, machine: &mut Machine<H>) {

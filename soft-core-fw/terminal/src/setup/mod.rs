@@ -15,7 +15,7 @@ use pages::{Place, Request};
 use prompt::Prompt;
 use service::Service;
 
-use crate::catalogue::MenuItem;
+use crate::catalogue::{MenuItem, MenuItems};
 use crate::keyboard::{Key, KeyPress};
 use crate::machine::Machine;
 use crate::screen::{Line, SHEET_CELLS};
@@ -198,11 +198,11 @@ impl Setup {
         }
     }
 
-    /// Draws line 25. `own_items` are those of the chosen type's family.
+    /// Draws line 25. `own_items` are those of the chosen type's family, if it is at hand.
     pub fn draw_menu<H: Hardware>(
         &mut self,
         machine: &mut Machine<H>,
-        own_items: &'static [MenuItem],
+        own_items: Option<&'static MenuItems>,
     ) {
         self.menus.offer(own_items);
         self.draw_line(machine);

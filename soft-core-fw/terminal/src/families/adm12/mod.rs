@@ -36,7 +36,7 @@ pub(crate) const FAMILY: Family = Family {
             let [pages, block, modes, keys, characters] = settings::ROWS;
             [&[common::ANSWERBACK, NATIONAL_SET], pages, block, modes, keys, characters]
         },
-        keys: &[legends::KEYS],
+        keys: legends::KEYS,
         ..TypeSpec::new(ADM_12, "adm12", "ADM12", "Lear Siegler ADM 12")
     }],
     settings: settings::SPECS,

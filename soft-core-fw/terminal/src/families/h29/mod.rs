@@ -35,7 +35,7 @@ pub(crate) const FAMILY: Family = Family {
         TypeSpec {
             aliases: &["h29", "h19"],
             stock_terminfo: "h19",
-            keys: &[legends::KEYS],
+            keys: legends::KEYS,
             ..TypeSpec::new(
                 Z29,
                 "z29",
@@ -46,12 +46,12 @@ pub(crate) const FAMILY: Family = Family {
         TypeSpec {
             stock_terminfo: "h19-a",
             is_ansi: true,
-            keys: &[legends::KEYS],
+            keys: legends::KEYS,
             ..TypeSpec::new(Z29_ANSI, "z29a", "ANSI", "Heathkit H-29 in ANSI mode")
         },
         TypeSpec {
             defaults: &[(settings::WRAP, 0)],
-            keys: &[legends::KEYS],
+            keys: legends::KEYS,
             ..TypeSpec::new(
                 VT52,
                 "vt52",
@@ -60,7 +60,7 @@ pub(crate) const FAMILY: Family = Family {
             )
         },
         TypeSpec {
-            keys: &[legends::KEYS],
+            keys: legends::KEYS,
             ..TypeSpec::new(ADM_3A, "adm3a", "ADM3A", "Lear Siegler ADM 3A, as the H-29 has it")
         },
     ],

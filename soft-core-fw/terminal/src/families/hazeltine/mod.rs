@@ -35,7 +35,7 @@ pub(crate) const FAMILY: Family = Family {
     types: &[
         TypeSpec {
             setup: &[&[LEAD_IN, UPPER_CASE, AUX_COPY]],
-            keys: &[legends::HZ_1500],
+            keys: legends::HZ_1500,
             has_line_25: false,
             ..TypeSpec::new(HZ_1500, "hz1500", "Hazeltine", "Hazeltine 1500")
         },
@@ -50,7 +50,7 @@ pub(crate) const FAMILY: Family = Family {
                 &[LEAD_IN, EMULATION, END_OF_MESSAGE, AUX_COPY],
                 &[FOREGROUND_BRIGHT, FOREGROUND_UNDERLINE, FOREGROUND_REVERSE, WAIT_FOR_CTS],
             ],
-            keys: &[legends::ESPRIT],
+            keys: legends::ESPRIT,
             has_line_25: false,
             ..TypeSpec::new(ESPRIT, "esprit", "Esprit", "Hazeltine Esprit")
         },

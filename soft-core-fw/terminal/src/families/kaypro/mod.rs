@@ -23,7 +23,7 @@ pub(crate) const FAMILY: Family = Family {
         defaults: &[(CURSOR, cursor::BLINKING)],
         has_line_25: false,
         setup: &[settings::IN_SETUP],
-        keys: &[legends::KEYS],
+        keys: legends::KEYS,
         ..TypeSpec::new(Personality(9), "kaypro", "Kaypro", "Kaypro II, 4 and 10, with graphics")
     }],
     settings: settings::SPECS,

@@ -30,7 +30,7 @@ pub(crate) const FAMILY: Family = Family {
             CASE,
             WAIT_FOR_CTS,
         ]],
-        keys: &[legends::KEYS],
+        keys: legends::KEYS,
         has_line_25: false,
         ..TypeSpec::new(REGENT_25, "regent25", "Regent25", "ADDS Regent 25")
     }],

@@ -33,7 +33,7 @@ pub(crate) const FAMILY: Family = Family {
         aliases: &["tvi925"],
         defaults: &[(CURSOR, cursor::BLINKING), (EDIT_KEYS, 0)],
         setup: &[&[BLOCK_MODE, EDIT_KEYS], settings::IN_SETUP],
-        keys: &[legends::KEYS],
+        keys: legends::KEYS,
         ..TypeSpec::new(Personality(10), "tvi950", "TVI950", "TeleVideo 950 and 925")
     }],
     settings: settings::SPECS,

@@ -17,7 +17,7 @@ pub(crate) const FAMILY: Family = Family {
     types: &[TypeSpec {
         defaults: &[(BACKSPACE, 1)],
         setup: &[&[ANSWERBACK, settings::COLOUR, settings::HOST_ENCODING]],
-        keys: &[legends::KEYS],
+        keys: legends::KEYS,
         is_ansi: true,
         ..TypeSpec::new(
             Personality(8),

@@ -31,7 +31,7 @@ pub(crate) const FAMILY: Family = Family {
     types: &[TypeSpec {
         defaults: &[(BACKSPACE, 1), (COLOUR, ink::mode::ON as u8)],
         setup: &[&[ANSWERBACK, COLOUR, HOST_ENCODING], settings::IN_SETUP],
-        keys: &[legends::KEYS],
+        keys: legends::KEYS,
         is_ansi: true,
         ..TypeSpec::new(
             Personality(11),

@@ -125,9 +125,10 @@ impl Found {
     }
 }
 
-fn write_chosen(settings: &Settings, out: &mut impl FnMut(&[u8])) {
+#[inline(never)]
+fn write_chosen(settings: &Settings, mut out: &mut dyn FnMut(&[u8])) {
     for setting in settings.chosen() {
-        Field::encode(setting, settings.bytes(setting), out);
+        Field::encode(setting, settings.bytes(setting), &mut out);
     }
 }
 

@@ -76,7 +76,7 @@ pub fn key<H: Hardware>(
     let survey = Survey::of(machine.settings.personality(), *chosen);
     let (&Description { setting, kind, limit, .. }, last) = (survey.chosen, survey.settings - 1);
     let (label, choices) = (survey.chosen.key(), survey.chosen.choices());
-    let item = MenuItem { label, choices, setting, kind, limit, only_for: None };
+    let item = MenuItem { label, choices, setting, kind, limit };
     let forward = press.key != Key::Left;
     match (press.key, kind) {
         (Key::Down, _) => *chosen = if *chosen < last { *chosen + 1 } else { 0 },

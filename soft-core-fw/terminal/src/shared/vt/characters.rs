@@ -130,6 +130,7 @@ impl Characters {
     };
 
     /// With `left` in G0 and G1, and `right` in G2 and G3.
+    #[inline(never)]
     pub fn of([left, right]: [Set; 2]) -> Self {
         Self { slots: [left, left, right, right], next: left, left, left_slot: 0, right_slot: 2 }
     }

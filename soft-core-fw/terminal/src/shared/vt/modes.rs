@@ -124,6 +124,7 @@ impl Shared {
     }
 
     /// Changes them. They then take the place of those in force, and of the saved ones.
+    #[inline(never)]
     pub fn choose_first_sets(&mut self, [left, right]: [Set; 2]) {
         if self.first_sets[0] != left || self.first_sets[1] != right {
             (self.first_sets, self.characters) = ([left, right], Characters::of([left, right]));
