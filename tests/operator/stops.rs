@@ -1,6 +1,6 @@
 //! Each way in which the terminal can seem dead: line 25 names it, and Setup's page a way out.
 
-use dotclock_sim::{Personality, Simulator};
+use dotclock_sim::{Input, Personality, Simulator};
 use dotclock_test_support::Pair;
 
 use crate::assert_says;
@@ -65,6 +65,50 @@ fn a_modem_line_that_stops_us() {
     terminal.try_keys("<Esc>").ok();
     terminal.keys("<Ctrl-Pause>").both(|one| one.host().ready = true);
     assert_alive(&mut terminal, "CTS");
+}
+
+/// Only the gateware has this pin.
+#[test]
+fn so_does_dsr_under_the_dtr_handshake() {
+    let mut terminal = Pair::with("vt102", &[("handshake", "dtr")]).rtl;
+    terminal.rtl().unwrap().force(Input::DsrN, Some(true));
+    terminal.type_keys("x").unwrap_err();
+    assert!(terminal.screen().rows[24].contains("WAITING FOR DSR"));
+    terminal.rtl().unwrap().force(Input::DsrN, None);
+    terminal.step_ms(50);
+    assert_eq!(terminal.host().take_received(), b"x");
+    assert!(!terminal.screen().rows[24].contains("DSR"));
+}
+
+/// Only the gateware takes the line's time over it: 16 s for 1,920 characters.
+#[test]
+fn a_page_that_takes_long_to_send() {
+    let mut terminal = Pair::with("z29", &[("baud", "1200")]).rtl;
+    terminal.host().queue(b"\x1b#");
+    let mut says_so_after = |keys: &str, milliseconds| {
+        if !keys.is_empty() {
+            terminal.type_keys(keys).unwrap();
+        }
+        terminal.step_ms(milliseconds);
+        terminal.screen().rows[24].contains("SENDING")
+    };
+    let said =
+        [("", 1900), ("", 200), ("<Ctrl-Pause>", 50)].map(|(keys, ms)| says_so_after(keys, ms));
+    assert_eq!(said, [false, true, false]);
+    assert!((200..400).contains(&terminal.host().take_received().len()));
+}
+
+#[test]
+fn a_programmed_key_that_repeats_for_ever() {
+    let mut terminal = Pair::new("adm12");
+    terminal.send("\x1b!@Hx\0\0\0\x1b}@@").both(|one| one.type_keys("<F1>").unwrap());
+    pass_ms(&mut terminal, 2100);
+    assert!(terminal.row(24).contains("KEY LOOP"), "{}", terminal.row(24));
+    terminal.both(|one| {
+        one.type_keys("<Ctrl-Pause>").unwrap();
+        one.host().take_received();
+    });
+    assert_alive(&mut terminal, "LOOP");
 }
 
 #[test]
