@@ -51,6 +51,8 @@ impl Generator {
         let (top, bottom) = self.region;
         let inside = (top..=bottom).contains(&row);
         let (count, second) = (self.number(), self.number());
+        // The colours of the blanks that a scroll brings can be compared only on this background.
+        let plain = self.pick(&["␛[49m", "␛[49m", ""]);
         match self.random.u8(..20) {
             0..5 => self.text(),
             5 => self.rendition(),
@@ -66,8 +68,8 @@ impl Generator {
             11 => self.pick(&["\n", "\x0b", "\x0c", "\x08", "\t"]).into(),
             12 if inside || row > 0 => "␛M".into(),
             13 if inside => format!("␛[{count}{}", self.pick(&['A', 'B', 'E', 'F'])),
-            14 => format!("␛[{count}{}", self.pick(&['D', '@', 'P', 'X', 'S', 'T'])),
-            15 => format!("␛[{count}{}\r", self.pick(&['L', 'M'])),
+            14 => format!("{plain}␛[{count}{}", self.pick(&['D', '@', 'P', 'X', 'S', 'T'])),
+            15 => format!("{plain}␛[{count}{}\r", self.pick(&['L', 'M'])),
             16 => format!("␛[{}{}", self.pick(&["", "0", "1", "2"]), self.pick(&['K', 'K', 'J'])),
             17 if !self.origin => format!("␛[{count}d"),
             18 => format!("{}␛[{count}b", self.text()),

@@ -76,7 +76,18 @@ impl Session {
     /// Runs until `text` is the last that the program has sent since the last keys.
     #[track_caller]
     pub fn until_prompt(&mut self, text: &str) -> &mut Self {
-        self.until(text, |session| session.recording[session.typed_at..].ends_with(text.as_bytes()))
+        self.until_one_of(&[text]);
+        self
+    }
+
+    /// The same for any of several, which it gives.
+    #[track_caller]
+    pub fn until_one_of<'a>(&mut self, prompts: &[&'a str]) -> &'a str {
+        let last = |session: &Self| {
+            let sent = &session.recording[session.typed_at..];
+            prompts.iter().find(|prompt| sent.ends_with(prompt.as_bytes())).copied()
+        };
+        last(self.until(&prompts.join(" or "), |session| last(session).is_some())).unwrap()
     }
 
     /// Runs until the program has ended.

@@ -2,7 +2,7 @@
 
 use dotclock_map::row;
 use dotclock_test_support::Pair;
-use dotclock_test_support::attribute::{BLINK, BOLD};
+use dotclock_test_support::attribute::{BLINK, BOLD, REVERSE, UNDERLINE};
 
 use crate::colour::colours;
 use crate::session::Session;
@@ -36,6 +36,21 @@ impl Vttest {
         for _ in 0..screens {
             self.next();
         }
+    }
+
+    /// Every screen of an item of the colour menu, with its backgrounds.
+    fn coloured_screens(items: &str) -> Vec<(Vec<String>, Vec<Vec<i8>>)> {
+        let mut vttest = Self::start(coloured(), "11");
+        for item in items.split(' ') {
+            vttest.session.keys("<Enter>").until_prompt(MENU).keys(item);
+        }
+        let mut screens = Vec::new();
+        while vttest.session.keys("<Enter>").until_one_of(&[HOLD, MENU]) == HOLD {
+            let terminal = &vttest.session.terminal;
+            let backgrounds = |row| colours(terminal, row).iter().map(|pair| pair.1).collect();
+            screens.push((terminal.rows()[..24].to_vec(), (0..24).map(backgrounds).collect()));
+        }
+        screens
     }
 
     fn sizes(&self) -> Vec<u16> {
@@ -87,7 +102,6 @@ fn vttest_cursor_movements() {
 #[test]
 fn vttest_screen_features() {
     use dotclock_map::register::video::REVERSE_SCREEN;
-    use dotclock_test_support::attribute::{REVERSE, UNDERLINE};
 
     let is_light =
         |vttest: &Vttest| vttest.session.terminal.rtl.display().video & REVERSE_SCREEN != 0;
@@ -305,6 +319,51 @@ fn vttest_colours() {
             let is_box = |column| text.as_bytes().get(column) == Some(&b'*');
             let wanted = (0..80).map(|column| if is_box(column) { (3, 4) } else { (7, 0) });
             assert_eq!(colours(&vttest.session.terminal, row), wanted.collect::<Vec<_>>());
+        }
+    }
+}
+
+/// Item 1 turns the colours off, and the text must then be the same.
+fn assert_blue_throughout(item: &str, count: usize) {
+    let [blue, plain] =
+        ["6", "6 1"].map(|menu| Vttest::coloured_screens(&format!("{menu} {item}")));
+    assert_eq!((blue.len(), plain.len()), (count, count), "{item}");
+    for (number, ((rows, backgrounds), (plain_rows, _))) in blue.iter().zip(&plain).enumerate() {
+        assert_eq!(rows, plain_rows, "screen {number} of {item}");
+        for (row, found) in backgrounds.iter().enumerate() {
+            assert_eq!(*found, [4; 80], "row {row} of screen {number} of {item}: {rows:#?}");
+        }
+    }
+}
+
+#[test]
+fn vttest_keeps_the_background_through_moves_and_edits() {
+    for (item, count) in [("6 1", 6), ("6 3", 14), ("7 2", 1), ("7 3", 1), ("7 6", 1)] {
+        assert_blue_throughout(item, count);
+    }
+}
+
+/// Its smooth scrolls take twenty seconds of the terminal's time.
+#[cfg(feature = "full")]
+#[test]
+fn vttest_keeps_the_background_through_scrolls() {
+    assert_blue_throughout("8", 6);
+}
+
+#[test]
+fn vttest_ends_each_rendition_and_colour_by_itself() {
+    let mut vttest = Vttest::start(coloured(), "11<Enter>");
+    vttest.session.until_prompt(MENU).keys("6<Enter>").until_prompt(MENU).keys("9");
+    let (rows, terminal) = (vttest.next(), &vttest.session.terminal);
+    let names = [("bold", BOLD), ("underline", UNDERLINE), ("blink", BLINK), ("negative", REVERSE)];
+    for (number, row) in rows.iter().enumerate().take(20).skip(3).step_by(2) {
+        for (start, half) in [(0, &row[..39]), (39, &row[39..])] {
+            let at = start + half.find(char::is_alphabetic).unwrap();
+            let named = names.iter().filter(|(name, _)| half.contains(name));
+            assert_eq!(terminal.attributes(number)[at], named.map(|(_, bit)| bit).sum(), "{half}");
+            let (text, ground) = colours(terminal, number)[at];
+            let is_original = ["foreground", "background"].map(|word| half.contains(word));
+            assert_eq!([text == -1, ground == -1], is_original, "{half}");
         }
     }
 }
