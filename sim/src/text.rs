@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 use std::io::{self, Read};
 
+use dotclock_map::cp437::UPPER_HALF;
 pub use encoding_rs::Encoding;
 use encoding_rs::{Decoder, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
@@ -27,7 +28,44 @@ pub fn decode(file: &[u8]) -> io::Result<String> {
 
 /// Whether a terminal with these settings reads its host's bytes as UTF-8.
 pub fn takes_utf8(settings: &Settings) -> bool {
-    is_chosen(settings, "host-encoding", "utf-8")
+    HostEncoding::of(settings) == Some(HostEncoding::Utf8)
+}
+
+/// How a host and its terminal write the characters outside ASCII.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum HostEncoding {
+    Utf8,
+    Latin1,
+    Cp437,
+    Ascii,
+}
+
+impl HostEncoding {
+    /// The `host-encoding` setting, on a type that has it.
+    fn of(settings: &Settings) -> Option<Self> {
+        use HostEncoding::*;
+        let names = [("utf-8", Utf8), ("latin1", Latin1), ("cp437", Cp437), ("ascii", Ascii)];
+        let chosen = names.iter().find(|(name, _)| is_chosen(settings, "host-encoding", name));
+        chosen.map(|&(_, encoding)| encoding)
+    }
+
+    /// The bytes of a character, if it has any.
+    fn encode(self, character: char, buffer: &mut [u8; 4]) -> Option<&[u8]> {
+        buffer[0] = match (self, character) {
+            (Self::Utf8, _) => return Some(character.encode_utf8(buffer).as_bytes()),
+            (_, ..='\x7f') | (Self::Latin1, '\u{a0}'..='ÿ') => character as u8,
+            (Self::Cp437, _) => 0x80 + UPPER_HALF.iter().position(|&each| each == character)? as u8,
+            _ => return None,
+        };
+        Some(&buffer[..1])
+    }
+}
+
+/// What the host gets for a character that no key of the terminal types. It is in the terminal's
+/// `host-encoding`, and nothing if that lacks it. On a type without that setting it is UTF-8.
+pub fn for_the_host(character: char, settings: &Settings) -> Vec<u8> {
+    let encoding = HostEncoding::of(settings).unwrap_or(HostEncoding::Utf8);
+    encoding.encode(character, &mut [0; 4]).unwrap_or_default().to_vec()
 }
 
 /// Whether the terminal's type has the setting `key`, and it is at `choice`.
@@ -38,13 +76,13 @@ fn is_chosen(settings: &Settings, key: &str, choice: &str) -> bool {
     })
 }
 
-/// Decodes a text file as it is read, and gives it with CR LF line ends: in UTF-8 for a
-/// terminal that [takes that](takes_utf8), and otherwise in the nearest ASCII.
+/// Decodes a text file as it is read, and gives it with CR LF line ends: in the terminal's
+/// `host-encoding` as far as it has one, and otherwise in the nearest ASCII.
 pub struct TextReader<R> {
     input: R,
     given: Option<&'static Encoding>,
     source: Option<Source>,
-    unicode: bool,
+    target: HostEncoding,
     tilde_is_command: bool,
     undecoded: Vec<u8>,
     /// The last character waits, since an accent or the end of the file may follow it.
@@ -66,7 +104,7 @@ impl<R: Read> TextReader<R> {
     /// For a terminal with these settings. Without an `encoding`, the file's start decides.
     pub fn new(input: R, encoding: Option<&'static Encoding>, settings: &Settings) -> Self {
         Self {
-            unicode: takes_utf8(settings),
+            target: HostEncoding::of(settings).unwrap_or(HostEncoding::Ascii),
             tilde_is_command: is_chosen(settings, "lead-in", "tilde"),
             ..Self::to_unicode(input, encoding)
         }
@@ -77,7 +115,7 @@ impl<R: Read> TextReader<R> {
             input,
             given: encoding,
             source: None,
-            unicode: true,
+            target: HostEncoding::Utf8,
             tilde_is_command: false,
             undecoded: Vec::new(),
             held: String::new(),
@@ -174,15 +212,12 @@ impl<R: Read> TextReader<R> {
 
     fn encode(&mut self, character: char) {
         let after_cr = std::mem::replace(&mut self.after_cr, character == '\r');
-        match character {
-            '\n' if after_cr => {}
-            '\u{feff}' => {}
-            '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => self.ready.extend(b"\r\n"),
-            _ if self.unicode
-                || character.is_ascii() && !(character == '~' && self.tilde_is_command) =>
-            {
-                self.ready.extend(character.encode_utf8(&mut [0; 4]).bytes());
-            }
+        let (is_command, buffer) = (character == '~' && self.tilde_is_command, &mut [0; 4]);
+        match (character, self.target.encode(character, buffer)) {
+            ('\n', _) if after_cr => {}
+            ('\u{feff}', _) => {}
+            ('\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}', _) => self.ready.extend(b"\r\n"),
+            (_, Some(bytes)) if !is_command => self.ready.extend(bytes),
             _ => {
                 self.replaced += 1;
                 let nearest = deunicode::deunicode_char(character).unwrap_or("?");

@@ -13,8 +13,13 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 #[test]
-fn utf_8_goes_only_to_a_terminal_that_is_set_to_it() {
-    assert_eq!(screen("--terminal vt102 --set host-encoding=cp437", "café"), "cafe");
+fn text_goes_in_the_hosts_encoding_as_far_as_that_has_it() {
+    for (encoding, shown) in
+        [("cp437", "café ─ (c)"), ("latin1", "café - ©"), ("ascii", "cafe - (c)")]
+    {
+        let options = format!("--terminal vt102 --set host-encoding={encoding}");
+        assert_eq!(screen(&options, "café ─ ©"), shown);
+    }
 }
 
 #[test]

@@ -73,6 +73,21 @@ fn a_paste_carries_every_ascii_code_and_more_under_each_layout() {
 }
 
 #[test]
+fn a_paste_is_in_the_hosts_encoding_and_a_vt220_brackets_it() {
+    let mut desktop = Desktop::new();
+    for (encoding, sent) in [("latin1", &b"\xe9x"[..]), ("cp437", b"\x82\xc4x"), ("ascii", b"x")] {
+        let setting = format!("host-encoding={encoding}");
+        let options = ["--terminal", "vt220", "--engine", "rtl", "--set", &setting];
+        desktop.open_script(&options, &format!(r"printf '\033[?2004hx'; cat > {encoding}"));
+        desktop.wait_for_picture(&frame_of("vt220", b"x"));
+        let _owner = paste(&desktop, "clipboard", CLIPBOARD_KEY, "é─x");
+        expect(&mut desktop.file(encoding), &[b"\x1b[200~", sent, b"\x1b[201~"].concat());
+        desktop.keys("ctrl+shift+q");
+        desktop.finish();
+    }
+}
+
+#[test]
 fn a_long_paste_waits_for_a_program_that_is_not_reading_and_keys_wait_behind_it() {
     // More than the kernel keeps for a pty.
     let text: String = (0..12_000).map(|number| format!("{number:06}\n")).collect();

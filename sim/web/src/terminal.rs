@@ -11,7 +11,7 @@ use dotclock_map::ROWS;
 use dotclock_map::register::{RING_STOP_LEVEL, line};
 use dotclock_sim::keys::{Key, Layout};
 use dotclock_sim::settings::{self, Record, Settings, handshake};
-use dotclock_sim::text::{TextReader, looks_like_text};
+use dotclock_sim::text::{TextReader, for_the_host, looks_like_text};
 use dotclock_sim::{
     Frame, Handshake, Options, Picture, Position, Simulator, Stroke, Typist, Waiting,
 };
@@ -120,9 +120,9 @@ impl Terminal {
             if !(self.typist.is_pasting() && self.simulator.waiting() == Waiting::Working) {
                 self.feed();
             }
-            let passed_by = self.typist.type_next(&mut self.simulator).map(String::from);
+            let passed_by = self.typist.type_next(&mut self.simulator);
             self.simulator.step_ms(1);
-            let mut sent = passed_by.unwrap_or_default().into_bytes();
+            let mut sent = passed_by.map_or(Vec::new(), |each| for_the_host(each, &self.settings));
             sent.extend(self.simulator.host().take_received());
             if self.echoes {
                 // An XOFF that came back would keep the terminal from ever sending the XON.

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use dotclock_sim::keys::{Key, Layout};
 use dotclock_sim::settings::{self, Record, Settings, handshake};
-use dotclock_sim::{Simulator, Stroke, Typist, Waiting};
+use dotclock_sim::{Simulator, Stroke, Typist, Waiting, text};
 
 use crate::line::Line;
 use crate::link::{Link, SLICE_MS};
@@ -83,7 +83,7 @@ impl Station {
         if !self.link.line.is_backed_up()
             && let Some(character) = self.typist.type_next(&mut self.simulator)
         {
-            self.link.line.send(character.to_string().as_bytes());
+            self.link.line.send(&text::for_the_host(character, &self.settings));
         }
 
         let is_free = pasting && self.simulator.keyboard().queued() > 0;
