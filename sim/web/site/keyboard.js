@@ -61,21 +61,21 @@ export function listenToKeys({ onPress, onPaste, onCopy }) {
   /** With Ctrl and Shift. V is left to the browser, which then pastes. */
   const shortcuts = new Map([
     ["c", onCopy],
-    ["s", () => press([], "Setup")],
-    ["x", () => byId("keys").querySelector("button")?.focus()],
+    ["o", () => press([], "Setup")],
+    ["f", () => byId("keys").querySelector("button")?.focus()],
   ]);
 
   typing.addEventListener("keydown", (event) => {
     const { key, code, ctrlKey, altKey, shiftKey } = event;
     const name = KEYPAD.get(code) ?? NAMES.get(key);
-    const isShortcut = ctrlKey && shiftKey && /^[csvx]$/i.test(key);
+    const isShortcut = ctrlKey && shiftKey && /^[cfov]$/i.test(key);
     const isPaste = (isShortcut && /v/i.test(key)) || (shiftKey && key === "Insert");
     if (event.isComposing || event.metaKey || isPaste) return;
     // Plain characters come as input, with dead keys and AltGr already applied.
     const isChord = (ctrlKey || altKey) && /^[ -~]$/.test(key) && !event.getModifierState("AltGraph");
     if (!name && !isChord) return;
     event.preventDefault();
-    const held = Object.entries({ Ctrl: ctrlKey, Alt: altKey, Shift: shiftKey && name });
+    const held = Object.entries({ Ctrl: ctrlKey, Alt: altKey, Shift: shiftKey && (name || /^[a-z]$/i.test(key)) });
     if (isShortcut) shortcuts.get(key.toLowerCase())?.();
     else
       press(

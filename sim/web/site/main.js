@@ -15,7 +15,7 @@ const SLOW = 0.5;
 const MOST_FILE_BYTES = 1 << 26;
 const SENT_SHOWN = 120;
 const TYPING_HINT =
-  "Click the screen and type. With Ctrl and Shift: S is Setup, C copies, V pastes, and X leaves the terminal.";
+  "Click the screen and type. With Ctrl and Shift: O is Setup, C copies, V pastes, and F leaves the terminal.";
 const FROZEN_HINT = "Frozen. Click a cell, or go to one with the arrow keys and press Enter.";
 
 /** @typedef {"tour" | "form" | File | SerialLine} Source */

@@ -20,7 +20,7 @@ test("the keyboard alone types, pastes, copies and leaves the terminal", () =>
     await shows(page, "Copied.", "#message");
     assert.match(await page.evaluate(() => navigator.clipboard.readText()), /\nHello, <World>! one\ntwo\n/);
 
-    await page.keyboard.press("Control+Shift+X");
+    await page.keyboard.press("Control+Shift+F");
     await page.keyboard.press("Enter");
     await shows(page, "MENU");
   }));

@@ -29,7 +29,7 @@ test("a port carries bytes both ways, follows Setup, and may be pulled out", { t
 
     await page.evaluate(() => wire.fail("FramingError"));
     await shows(page, "A fault on the line", "#message");
-    for (const key of ["Control+Shift+S", "b", "1", "2", "Control+Shift+S"]) await page.keyboard.press(key);
+    for (const key of ["Control+Shift+O", "b", "1", "2", "Control+Shift+O"]) await page.keyboard.press(key);
     await shows(page, "Connected at 19200 baud, 7O1.", "#message");
     await page.evaluate(() => wire.send("still here"));
     await shows(page, "still here");
