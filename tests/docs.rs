@@ -47,17 +47,28 @@ fn each_row_of_a_terminals_page_has_a_test_or_a_reason() {
     }
 }
 
+/// The anchor that GitHub gives a heading.
+fn anchor(heading: &str) -> String {
+    let kept = |letter: &char| letter.is_alphanumeric() || " -_".contains(*letter);
+    let words = heading.trim_start_matches('#').trim().to_lowercase();
+    words.chars().filter(kept).collect::<String>().replace(' ', "-")
+}
+
 #[test]
-fn every_link_leads_to_a_file() {
+fn every_link_leads_to_a_file_and_its_heading() {
     let mut pages = files(Path::new("docs"), "md");
     pages.push(("README.md".into(), fs::read_to_string("README.md").unwrap()));
     for (path, text) in pages {
         let prose: String = text.split('`').step_by(2).collect();
-        for link in prose.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
-            let exists = link.contains("://")
-                || path.with_file_name("").join(link).exists()
-                || link.is_empty();
-            assert!(exists, "{path:?} links to {link}");
+        let links = prose.split("](").skip(1).filter_map(|rest| rest.split(')').next());
+        for link in links.filter(|link| !link.contains("://")) {
+            let (file, wanted) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
+            let has_heading = || {
+                let page = fs::read_to_string(&target).unwrap();
+                page.lines().any(|line| line.starts_with('#') && anchor(line) == wanted)
+            };
+            assert!(target.exists() && (wanted.is_empty() || has_heading()), "{path:?}: {link}");
         }
     }
 }
