@@ -54,6 +54,18 @@ fn a_reset_forgets_the_ring_and_its_losses() {
     assert_eq!((terminal.text().as_str(), terminal.news().as_str()), ("", ""));
 }
 
+#[test]
+fn a_reset_lets_go_of_a_host_that_had_xoff() {
+    let mut terminal = start("baud=921600");
+    terminal.type_keys("<NoScroll>").unwrap();
+    terminal.host().queue(noise(1500).as_bytes());
+    terminal.step_ms(10);
+    assert!(terminal.host().is_stopped());
+    reset(&mut terminal);
+    terminal.step_ms(100);
+    assert!(!terminal.host().is_stopped());
+}
+
 fn fill_program_memory(terminal: &mut Simulator, instruction: u16) {
     terminal.pins().load_program(&instruction.to_le_bytes().repeat(PROGRAM_BYTES as usize / 2));
 }

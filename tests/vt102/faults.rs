@@ -6,7 +6,8 @@ use dotclock_test_support::Pair;
 use crate::{escaped, vt102};
 
 /// The types that speak ECMA-48.
-const ANSI: [&str; 2] = ["vt102", "z29a"];
+const ANSI: [&str; 3] = ["vt102", "vt220", "z29a"];
+const DEC: [&str; 2] = ["vt102", "vt220"];
 
 fn all_types() -> impl Iterator<Item = &'static str> {
     Personality::all().map(Personality::name)
@@ -28,7 +29,7 @@ fn a_control_string_does_not_leak() {
     check_plain(&ANSI, r"1␛]7;file:///a␛\2␛_Gx␛\3␛P+q544e␛\4", "1234");
     check_plain(&ANSI, "1␛]0;ti\r\ntle\x072␛^a\x07b␛\\3␛Xc␛\\4", "1234");
     // U+271C ends in the byte of the 8-bit string terminator.
-    check_plain(&["vt102"], "1␛]0;✜ leak\x072", "12");
+    check_plain(&DEC, "1␛]0;✜ leak\x072", "12");
 }
 
 #[test]
@@ -57,7 +58,7 @@ fn a_huge_parameter_does_not_wrap_round() {
         let mut terminal = Pair::with(name, &[("wrap", "off")]);
         terminal.send(escaped("␛[99999999999;300H"));
         // The H-29 keeps its row when it is given one that is not there.
-        let row = if name == "vt102" { 23 } else { 0 };
+        let row = if name == "z29a" { 0 } else { 23 };
         assert_eq!(terminal.send("Z").row(row), format!("{:>80}", "Z"), "{name}");
         for huge in [256, 257, 65_536, 65_537, 4_294_967_297_u64] {
             terminal.send(escaped(&format!("␛[H␛[{huge}B␛[{huge}C")));
@@ -93,8 +94,8 @@ fn a_huge_count_causes_no_delay() {
 fn edits_at_the_margin_act_on_column_80() {
     let full = "0123456789".repeat(8);
     let (most, blank) = (&full[..79], "");
-    let mut terminal = vt102();
-    for row in [0, 23] {
+    for (name, row) in DEC.into_iter().flat_map(|name| [(name, 0), (name, 23)]) {
+        let mut terminal = Pair::new(name);
         // Each ends the pending wrap, so that the `!` after it stays on the row.
         for (edit, left, column) in [
             ("␛[K", most, 79),
@@ -136,6 +137,8 @@ fn edits_after_a_full_row_leave_it_whole_on_the_other_types() {
         ("esprit", &["␛\x0f", "\x08", "\r"]),
         ("regent25", &["␛K", "\x08", "\r"]),
         ("adm12", &["␛T", "␛Q", "␛W", "\t", "\x08", "\r"]),
+        ("tvi950", &["␛T", "␛Q", "␛W", "\t", "\x08", "\r"]),
+        ("kaypro", &["\x18", "\t", "\x08", "\r"]),
     ] {
         let mut terminal = Pair::with(name, &[("wrap", "on")]);
         for (start, row) in [(String::new(), 0), ("\r\n".repeat(24), 22)] {
@@ -151,10 +154,10 @@ fn edits_after_a_full_row_leave_it_whole_on_the_other_types() {
 #[test]
 fn a_bad_escape_does_not_swallow_what_follows() {
     check_plain(&["z29", "vt52"], "␛&next", "next");
-    check_plain(&["adm3a", "regent25", "esprit"], "␛\x02next", "next");
+    check_plain(&["adm3a", "regent25", "esprit", "kaypro", "tvi950"], "␛\x02next", "next");
     check_plain(&["adm12"], "␛%next", "next");
     check_plain(&["hz1500"], "~\x02next", "next");
-    check_plain(&["vt102"], "␛[?2l␛&next", "next");
+    check_plain(&DEC, "␛[?2l␛&next", "next");
     // In ECMA-48, `&` is an intermediate byte, so the bad escapes there are others.
     check_plain(&ANSI, "␛~ne␛&0xt", "next");
 }
@@ -165,14 +168,15 @@ fn a_cut_off_sequence_ends() {
     check_plain(&ANSI, "␛]0;x␛[Hok", "ok");
     check_plain(&ANSI, "␛Pq\x18o␛[12␛[mk", "ok");
     check_plain(&["z29", "vt52"], "␛Y\x18o␛x\x18k", "ok");
-    check_plain(&["vt102"], "␛[?2l␛Y!\x18ok", "ok");
+    check_plain(&DEC, "␛[?2l␛Y!\x18ok", "ok");
 }
 
 #[test]
 fn bad_utf8_does_not_shift_the_line() {
-    let mut terminal = vt102();
-    assert_eq!(terminal.send(b"\x61\xc3\x62\xff\x63").row(0), "a�b�c");
-    assert_eq!(terminal.send(b"\r\n\xe2\x82\x1b[2Cx\xf0\r\ny").rows()[1..], ["�  x�", "y"]);
+    for mut terminal in DEC.map(Pair::new) {
+        assert_eq!(terminal.send(b"\x61\xc3\x62\xff\x63").row(0), "a�b�c");
+        assert_eq!(terminal.send(b"\r\n\xe2\x82\x1b[2Cx\xf0\r\ny").rows()[1..], ["�  x�", "y"]);
+    }
 }
 
 #[test]
@@ -199,7 +203,7 @@ fn no_key_sends_a_stray_nul() {
         for key in &keys {
             let sent = terminal.keys(&format!("<{key}>")).sent();
             assert!(!sent.contains(&0), "{name}: {key} sends {sent:x?}");
-            assert!(name != "vt102" || !sent.is_empty(), "{key} sends nothing");
+            assert!(!DEC.contains(&name) || !sent.is_empty(), "{key} sends nothing");
         }
         assert_eq!(terminal.keys("<Alt><AltGr><Shift><Ctrl><NumLock>").sent(), b"", "{name}");
     }
