@@ -47,8 +47,13 @@ impl Vttest {
         let mut screens = Vec::new();
         while vttest.session.keys("<Enter>").until_one_of(&[HOLD, MENU]) == HOLD {
             let terminal = &vttest.session.terminal;
-            let backgrounds = |row| colours(terminal, row).iter().map(|pair| pair.1).collect();
-            screens.push((terminal.rows()[..24].to_vec(), (0..24).map(backgrounds).collect()));
+            let sizes = vttest.sizes();
+            let backgrounds = |row: usize| {
+                let columns = if sizes[row] == 0 { 80 } else { 40 };
+                colours(terminal, row)[..columns].iter().map(|pair| pair.1).collect()
+            };
+            let rows = (0..24).map(|row| terminal.row(row)).collect();
+            screens.push((rows, (0..24).map(backgrounds).collect()));
         }
         screens
     }
@@ -331,14 +336,28 @@ fn assert_blue_throughout(item: &str, count: usize) {
     for (number, ((rows, backgrounds), (plain_rows, _))) in blue.iter().zip(&plain).enumerate() {
         assert_eq!(rows, plain_rows, "screen {number} of {item}");
         for (row, found) in backgrounds.iter().enumerate() {
-            assert_eq!(*found, [4; 80], "row {row} of screen {number} of {item}: {rows:#?}");
+            let (mut wanted, label) = ([4; 80], "original background");
+            if let Some(at) = rows[row].find(label) {
+                wanted[at..at + label.len()].fill(-1);
+            }
+            match (item, number, row) {
+                // As in xterm, the frame that is left of the alignment pattern has no colours.
+                ("6 1", 0, 8 | 15) => wanted[10..70].fill(-1),
+                ("6 1", 0, 9..15) => (wanted[10], wanted[69]) = (-1, -1),
+                // The same frame, for 132 columns.
+                ("6 1", 1, 8..=15) => continue,
+                _ => {}
+            }
+            let wanted = &wanted[..found.len()];
+            assert_eq!(found, wanted, "row {row} of screen {number} of {item}: {rows:#?}");
         }
     }
 }
 
 #[test]
 fn vttest_keeps_the_background_through_moves_and_edits() {
-    for (item, count) in [("6 1", 6), ("6 3", 14), ("7 2", 1), ("7 3", 1), ("7 6", 1)] {
+    // In colour, vttest does not pause at the last of the first item's six screens.
+    for (item, count) in [("6 1", 5), ("6 3", 16), ("7 2", 1), ("7 3", 1), ("7 6", 1)] {
         assert_blue_throughout(item, count);
     }
 }

@@ -45,15 +45,15 @@ pub fn escape<H: Hardware>(
         (b'#', b'4') => screen.set_row_size(row::DOUBLE_BOTTOM),
         (b'#', b'5') => screen.set_row_size(0),
         (b'#', b'6') => screen.set_row_size(row::DOUBLE_WIDTH),
-        (b'#', b'8') => start_afresh(screen, b'E' as u16),
+        (b'#', b'8') => screen.with_ink(0, |screen| start_afresh(screen, b'E' as u16)),
         _ => {}
     }
     shared.last_glyph = 0;
 }
 
-/// Fills the page in the default colours, ends the region and homes.
+/// Fills the page, ends the region and homes.
 pub fn start_afresh<H: Hardware>(screen: &mut Screen<H>, cell: u16) {
-    screen.with_ink(0, |screen| screen.erase_with(Extent::Page, cell, Protection::NONE));
+    screen.erase_with(Extent::Page, cell, Protection::NONE);
     screen.reset_region();
     screen.go_to(0, 0);
 }
