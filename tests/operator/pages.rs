@@ -118,6 +118,9 @@ fn the_page_of_keys_has_each_types_own_and_warns_of_reset() {
         ("regent25", "CASE F1"),
         ("adm12", "Send Msg Page Up"),
         ("vt102", "PF1 to PF4 F1 to F4"),
+        ("kaypro", "LINE FEED F12"),
+        ("tvi950", "FUNCT Alt"),
+        ("vt220", "Help, Do Ctrl-F3, Ctrl-F4"),
     ] {
         let mut terminal = Pair::new(kind);
         assert_says(terminal.keys("<Setup>?k"), key);
@@ -133,6 +136,9 @@ fn the_hosts_screen_and_its_half_finished_command_come_back_exactly() {
     for (kind, before, after) in [
         ("z29", format!("\x1bp{text}\x1bx1\x1bY8 25th\x1bY%"), "%here"),
         ("vt102", format!("\x1b[4m{text}\x1b[3H\x1b#6\x1b[?1049h{text}\x1b[?10"), "49lhere"),
+        ("vt220", format!("\x1b[33;44m{text}\x1b[?1049h\x1b[42m{text}\x1b[?10"), "49lhere"),
+        ("kaypro", format!("\x1bB0{text}\x1bL  ~~\x1b=8 25th\x1b=%"), "%here"),
+        ("tvi950", format!("\x1bG4{text}\x1b!1\x1bfuser\r\x1bg\x1b=%"), "%here"),
         ("adm12", format!("\x1b){text}\x1b(\x1bK{text}\x1b&\x1b"), "K\there"),
     ] {
         let settings = [("status-line", "off"), ("cursor", "block")];

@@ -39,7 +39,7 @@ fn hold_screen() {
 #[test]
 fn xoff_on_every_type_that_has_something_to_send() {
     // A key does not end the hold on these, and waits behind it.
-    for kind in ["z29", "z29a", "vt52", "adm3a", "adm12", "vt102"] {
+    for kind in ["z29", "z29a", "vt52", "adm3a", "adm12", "vt102", "tvi950", "vt220"] {
         let mut terminal = Pair::new(kind);
         assert!(!terminal.send("\x13").row(24).contains("XOFF"), "it holds nothing yet");
         terminal.try_keys("x").unwrap_err();
@@ -206,12 +206,10 @@ fn a_control_string_that_goes_on_and_on() {
 fn line_25_is_dark_until_it_has_news_on_the_types_that_had_none() {
     for kind in Personality::all().map(Personality::name) {
         let dark = Pair::new(kind).row(24).is_empty();
-        if ["hz1500", "esprit", "regent25", "kaypro"].contains(&kind) {
-            assert!(dark, "{kind}");
+        assert_eq!(dark, ["hz1500", "esprit", "regent25", "kaypro"].contains(&kind), "{kind}");
+        if dark {
             assert_eq!(Pair::new(kind).keys("<NoScroll>").row(24).trim(), "NO SCROLL");
             assert_eq!(Pair::with(kind, &[("status-line", "on")]).row(24), "00:00:00");
-        } else if ["z29", "adm12", "vt102"].contains(&kind) {
-            assert!(!dark, "{kind}");
         }
     }
 }

@@ -8,12 +8,15 @@ use dotclock_sim::{Error, Input, Memory, Options, Personality, Simulator, Waitin
 use crate::bench::{Bench, booting, noise, options, program};
 
 /// Home, and an `x` in the third row and fourth column, in a way that no other family takes so.
-const ADDRESSING: [(&str, &[u8]); 5] = [
+const ADDRESSING: [(&str, &[u8]); 8] = [
     ("z29", b"\x1bY\"#x"),
     ("hz1500", b"~\x11\x03\x02x"),
     ("regent25", b"\x0b\x02\x10\x03x"),
     ("adm12", b"\x1b-0\"#x"),
     ("vt102", b"\x1b[3d\x1b[4Gx"),
+    ("kaypro", b"\x1b=\"#\x1bB6\x1e\x1bC6x"),
+    ("tvi950", b"\x1e\x16\x16\x0c\x0c\x0cx"),
+    ("vt220", b"\x1b[?45h\x1b[4H\x1b[77Dx"),
 ];
 
 #[track_caller]
@@ -64,6 +67,10 @@ fn offset_of(name: &str, image: &[u8]) -> usize {
 }
 
 fn go_through_all_families(terminal: &mut Simulator) {
+    let family = |name| Personality::find(name).unwrap().family_index();
+    for each in Personality::all() {
+        assert!(ADDRESSING.iter().any(|(name, _)| family(name) == each.family_index()), "{each:?}");
+    }
     let mut running = "z29";
     for (name, _) in ADDRESSING.iter().cycle().skip(1).take(ADDRESSING.len()) {
         change(terminal, running, name);

@@ -7,7 +7,7 @@ const HELD: Result<(), Error> = Err(Error::Blocked(Waiting::Host));
 
 #[test]
 fn a_key_ends_xoff_where_the_original_had_no_flow_control() {
-    for name in ["hz1500", "esprit", "regent25"] {
+    for name in ["hz1500", "esprit", "regent25", "kaypro"] {
         let mut terminal = Pair::new(name);
         assert_eq!(terminal.send("a\x13b").keys("xyz").sent(), b"xyz", "{name}");
         assert_eq!(terminal.rows(), ["ab"]);
@@ -56,6 +56,8 @@ fn shift_ctrl_x_frees_a_locked_keyboard() {
         ("regent25", "\x1b5"),
         ("adm12", "\x1b#"),
         ("vt102", "\x1b[2h"),
+        ("tvi950", "\x1b#"),
+        ("vt220", "\x1b[2h"),
     ] {
         let mut terminal = Pair::new(name);
         terminal.send("page").send(lock).keys("aX<Ctrl-x>b<Shift-Ctrl-x>c<Shift-Ctrl-x>");
@@ -72,7 +74,7 @@ fn shift_ctrl_x_frees_a_locked_keyboard() {
 #[test]
 fn a_control_string_is_abandoned_after_a_second_of_silence() {
     // Both the host's parser and that of the keys are left in a string.
-    for (name, start) in [("z29a", "]"), ("vt102", "P")] {
+    for (name, start) in [("z29a", "]"), ("vt102", "P"), ("vt220", "]")] {
         let mut terminal = Pair::with(name, &[("duplex", "half")]);
         terminal.keys("a<Esc>_").send(format!("\x1b{start}7text\r\n"));
         terminal.both(|terminal| terminal.step_ms(1010));

@@ -154,7 +154,8 @@ fn edits_after_a_full_row_leave_it_whole_on_the_other_types() {
 #[test]
 fn a_bad_escape_does_not_swallow_what_follows() {
     check_plain(&["z29", "vt52"], "␛&next", "next");
-    check_plain(&["adm3a", "regent25", "esprit", "kaypro", "tvi950"], "␛\x02next", "next");
+    check_plain(&["adm3a", "regent25", "esprit", "kaypro"], "␛\x02next", "next");
+    check_plain(&["tvi950"], "␛~next", "next");
     check_plain(&["adm12"], "␛%next", "next");
     check_plain(&["hz1500"], "~\x02next", "next");
     check_plain(&DEC, "␛[?2l␛&next", "next");

@@ -91,6 +91,10 @@ impl<H: Hardware> Emulation<H> for Kaypro {
     fn key(&mut self, machine: &mut Machine<H>, press: KeyPress) {
         keys::press(machine, press);
     }
+
+    fn has_flow_control(&self) -> bool {
+        false
+    }
 }
 
 #[inline(never)]
