@@ -22,7 +22,7 @@ fn commands(terminal: Personality) -> Vec<Vec<u8>> {
     add("", &mut (0..0x80));
     match terminal {
         Z29 | VT52 => ["x", "y", "."].iter().for_each(|start| add(start, &mut (b'0'..=b'9'))),
-        Z29_ANSI | VT102 => {
+        Z29_ANSI | VT102 | VT220 => {
             for start in ["[", "[1", "[2", "[3", "[9", "[24", "[79", "[999", "[65535", "[!"] {
                 add(start, &mut (b'@'..=b'~'));
             }
@@ -32,10 +32,23 @@ fn commands(terminal: Personality) -> Vec<Vec<u8>> {
                 }
             }
             add("#", &mut (b'0'..=b'9'));
+            for start in ["[?", "[?1", "[?2", "[1\"", "[61\"", "[62\"", "[?42", "[?45", "(", " "] {
+                add(start, &mut b"<FJKhlpq".iter().copied());
+            }
         }
         ADM_12 => {
             for start in ["A", "D", "G", "L", "\\", "^", "o", "~", "mx", "=7", "-1 ", "{050"] {
                 add(start, &mut b"!0129AFHS\x7f".iter().copied());
+            }
+        }
+        TVI_950 => {
+            for start in ["!", ".", "D", "G", "\\", "e", "=7", "-1 ", "{050", "f"] {
+                add(start, &mut b"0124F\r".iter().copied());
+            }
+        }
+        KAYPRO => {
+            for start in ["B", "C", "=8", "* ", "  ", "L  ~", "D  ~"] {
+                add(start, &mut b"04567~".iter().copied());
             }
         }
         _ => {}

@@ -77,7 +77,7 @@ pub fn states(terminal: Personality) -> &'static [State] {
         TVI_950 => {
             &[Fresh, Full, Inserting, NoTabs, LongPage, Form, Protected, Ends, PageEdit, Locked]
         }
-        _ => &[Fresh, Bottom],
+        _ => &[Fresh, Full, Bottom],
     }
 }
 
@@ -237,6 +237,7 @@ pub fn worst(terminal: Personality) -> Vec<Load> {
             (Fresh, "\x1bE"),
             (Bottom, "x\n"),
             (Fresh, "\x1bL  ~~"),
+            (Fresh, "\x1bD  ~~\x17"),
         ],
         TVI_950 => &[
             (Fresh, "\x1a"),
@@ -258,7 +259,7 @@ pub fn worst(terminal: Personality) -> Vec<Load> {
         VT220 => {
             let own = [
                 (Fresh, "\x1b[62\"p"),
-                (Full, "\x1b[?2J"),
+                (Full, "\x1b[?J"),
                 (Fresh, "\x1b[?45h\x1b[24H\x1b[9999D"),
                 (Fresh, "\x1bP0;1|17/41\x1b\\"),
                 (Fresh, "\x1bP{@~;~;~;~\x1b\\"),
@@ -282,7 +283,7 @@ pub fn waiting(terminal: Personality) -> Vec<Load> {
         Z29_ANSI => &[(Form, "\x1b[J")],
         HZ_1500 => &[(Form, "~\x1d")],
         ESPRIT => &[(Form, "\x1b\x1d"), (Protected, "\x1b\x1d")],
-        TVI_950 => &[(Form, "\x1a")],
+        TVI_950 => &[(Form, "\x1a"), (Protected, "\x1a"), (PageEdit, "\x1bQ\x1bW")],
         // The longest line, across a clear screen.
         KAYPRO => return vec![Fresh.load(terminal, b"\x1a\x1bL \xbf\x83 ")],
         ADM_12 => &[
