@@ -181,13 +181,15 @@ fn a_picture_that_the_host_has_turned_off_says_so_and_still_hides_the_page() {
             .map(|(y, _)| y)
             .min()
     };
-    let mut terminal = Pair::new("adm12");
-    pass_ms(terminal.send("secret\x1b~0"), 50);
-    assert_eq!(lit_lines(&mut terminal.rtl), None);
-    pass_ms(&mut terminal, 2050);
-    assert!(lit_lines(&mut terminal.rtl).unwrap() >= 240);
-    assert_named(&mut terminal, "SCREEN OFF", "R turns");
-    assert_eq!(terminal.keys("r").row(0), "secret");
+    for (kind, off) in [("adm12", "\x1b~0"), ("tvi950", "\x1bfuser line\r\x1bg\x1bo")] {
+        let mut terminal = Pair::new(kind);
+        pass_ms(terminal.send("secret").send(off), 50);
+        assert_eq!(lit_lines(&mut terminal.rtl), None);
+        pass_ms(&mut terminal, 2050);
+        assert!(lit_lines(&mut terminal.rtl).unwrap() >= 240);
+        assert_named(&mut terminal, "SCREEN OFF", "R turns");
+        assert_eq!(terminal.keys("r").row(0), "secret");
+    }
 }
 
 #[test]

@@ -90,7 +90,10 @@ fn assert_cursor_is_on_screen(terminal: &Simulator) {
     let follows_page = (entry, top) == (24, 0);
     let on_line_25 = (entry >= 48 || follows_page) && column < 80;
     // Setup's patterns have rows of their own, which cover the page and its cursor.
-    let behind_pattern = top > 48 && entry < 48 && display.line_25 == SETUP_ENTRY;
+    // So are the blank ones under the words for a picture that the host has turned off.
+    let is_explained =
+        || display.line_25 == SETUP_ENTRY || terminal.screen().rows[24].contains("SCREEN OFF");
+    let behind_pattern = top > 48 && entry < 48 && is_explained();
     assert!(
         in_window || on_line_25 || behind_pattern,
         "the cursor is at {entry},{column} and the window at {top},{left}"
