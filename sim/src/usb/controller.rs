@@ -2,7 +2,7 @@
 
 use dotclock_signals::usb::Clock;
 
-use crate::{Backend, Engine, Options};
+use crate::Options;
 
 /// Its pins are those of [`dotclock_signals::usb`].
 pub enum Controller {
@@ -26,7 +26,7 @@ impl Controller {
     pub fn new(options: &Options) -> Self {
         match (options.engine, options.backend) {
             #[cfg(not(target_family = "wasm"))]
-            (Engine::Rtl, Backend::Verilator) => Self::Verilated(Default::default()),
+            (crate::Engine::Rtl, crate::Backend::Verilator) => Self::Verilated(Default::default()),
             _ => Self::Translated(Default::default()),
         }
     }
