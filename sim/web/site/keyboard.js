@@ -75,7 +75,11 @@ export function listenToKeys({ onPress, onPaste, onCopy }) {
     const isChord = (ctrlKey || altKey) && /^[ -~]$/.test(key) && !event.getModifierState("AltGraph");
     if (!name && !isChord) return;
     event.preventDefault();
-    const held = Object.entries({ Ctrl: ctrlKey, Alt: altKey, Shift: shiftKey && (name || /^[a-z]$/i.test(key)) });
+    const held = Object.entries({
+      Ctrl: ctrlKey,
+      Alt: altKey,
+      Shift: shiftKey && (name || /^[a-z]$/i.test(key)),
+    });
     if (isShortcut) shortcuts.get(key.toLowerCase())?.();
     else
       press(
