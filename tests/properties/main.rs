@@ -123,7 +123,7 @@ fn a_half_duplex_turn_that_xoff_holds_up_is_known_to_wait_for_the_host() {
     for terminal in Personality::all() {
         let mut pair = Pair::with(terminal.name(), &[("duplex", "half")]);
         let held = pair.send("\x13").try_keys("<Enter>");
-        let key_ends_it = matches!(terminal.name(), "hz1500" | "esprit" | "regent25");
+        let key_ends_it = matches!(terminal.name(), "hz1500" | "esprit" | "regent25" | "kaypro");
         let expected = if key_ends_it { Ok(()) } else { Err(Error::Blocked(Waiting::Host)) };
         assert_eq!(held, expected, "{terminal:?}");
         assert_eq!(pair.send("\x11").sent().first(), Some(&b'\r'), "{terminal:?}");
