@@ -97,7 +97,7 @@ fn the_other_builds_with_a_usb_host_meet_timing() {
 fn the_generated_script_makes_the_very_same_bitstream_again() {
     let build = Build::new("icebreaker", "vga", "");
     let folder = Folder::new();
-    folder.dotclock("generate --board icebreaker --out own").succeeds();
+    folder.dotclock("generate --board icebreaker --font tall --out own").succeeds();
     let tools =
         Tools::get(Board::find("icebreaker").unwrap().family, ToolChoice::Any, &|_| {}).unwrap();
     for (tool, name) in
