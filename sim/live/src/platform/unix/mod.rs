@@ -1,5 +1,6 @@
 //! Ptys and termios.
 
+mod entry;
 mod program;
 mod serial;
 

@@ -13,6 +13,7 @@ use pty_process::Size;
 use pty_process::blocking::{Command, Pts};
 use rustix::termios::{self, InputModes, OptionalActions, OutputModes, SpecialCodeIndex};
 
+use super::entry;
 use crate::line::{Ending, FarEnd, Line};
 use crate::{config, terminfo};
 
@@ -36,7 +37,7 @@ pub fn start(command: &[OsString], settings: &Settings, tell: &dyn Fn(&str)) -> 
     let terminal = settings.personality();
     let folder = config::folder().map(|folder| folder.join("terminfo"));
     let command = match folder.and_then(|folder| terminfo::install(&folder).map(|()| folder)) {
-        Ok(folder) => command.env("TERM", terminfo::name_under(settings)).env("TERMINFO", folder),
+        Ok(folder) => command.env("TERM", entry::name_under(settings)).env("TERMINFO", folder),
         Err(error) => {
             let stock = terminal.stock_terminfo();
             tell(&format!("warning: {error:#}. TERM is {stock} instead"));
@@ -68,7 +69,7 @@ fn describe_terminal(pts: &Pts, settings: &Settings) -> Result<()> {
     let mut modes = termios::tcgetattr(pts)?;
     modes.set_speed(settings.baud())?;
     modes.input_modes.set(InputModes::IUTF8, text::takes_utf8(settings));
-    if !terminfo::has_tab_stops(settings.personality()) {
+    if !entry::has_tab_stops(settings.personality()) {
         // The driver then sends spaces.
         modes.output_modes |= OutputModes::TAB3;
     }
