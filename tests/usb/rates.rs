@@ -4,7 +4,7 @@ use dotclock_sim::keys::Key;
 use dotclock_sim::usb::{Interface, Keyboard, Plugged, Speed};
 use dotclock_sim::{Backend, Options, Output, Personality, Simulator};
 use dotclock_test_support::loads::{self, Load, ORDINARY_BAUD};
-use dotclock_test_support::types::VT102;
+use dotclock_test_support::types::VT220;
 
 use crate::bench::{Bench, start};
 
@@ -78,9 +78,9 @@ fn assert_sustained(loads: impl Iterator<Item = Load>, baud: u32) {
     assert!(names.is_empty(), "the ring fills at {baud} baud: {names:#?}");
 }
 
-/// The VT102 has the least time to spare.
+/// The VT220 has the least time to spare.
 fn types() -> Vec<Personality> {
-    if cfg!(feature = "full") { Personality::all().collect() } else { vec![VT102] }
+    if cfg!(feature = "full") { Personality::all().collect() } else { vec![VT220] }
 }
 
 #[test]
@@ -105,8 +105,12 @@ fn keys_come_while_the_hosts_bytes_wait() {
     assert_eq!((terminal.sent(), &terminal.screen().rows[0]), ("ok".into(), &"x".repeat(80)));
 }
 
-#[cfg(feature = "full")]
 #[test]
 fn so_are_the_worst_streams() {
-    assert_sustained(types().into_iter().flat_map(loads::worst), loads::WORST_BAUD);
+    let all = types().into_iter().flat_map(loads::worst);
+    // The selective erase is so slow that a round of polls outlasts their interval.
+    let chosen: Vec<_> =
+        all.filter(|it| cfg!(feature = "full") || it.name.contains("? J")).collect();
+    assert!(!chosen.is_empty());
+    assert_sustained(chosen.into_iter(), loads::WORST_BAUD);
 }

@@ -30,7 +30,8 @@ impl<H: Hardware, S: FamilyStore<H>> Terminal<H, S> {
     }
 
     fn serve_usb(&mut self, ticks: u16) {
-        if self.machine.read(Register::ReceiveLevel) >= BACKLOG && self.usb.put_off(ticks) {
+        let ticks = self.usb.ration(ticks, self.machine.read(Register::ReceiveLevel) >= BACKLOG);
+        if !self.usb.is_due(ticks.into()) {
             return;
         }
         let leds = self.leds();

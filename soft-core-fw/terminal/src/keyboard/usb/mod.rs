@@ -99,15 +99,15 @@ impl Usb {
         self.pending != Pending::Nothing || ticks != 0 && !self.socket.is_missing()
     }
 
-    /// Keeps `ticks` for a later [`Self::serve`], if that can wait.
-    pub fn put_off(&mut self, ticks: u16) -> bool {
-        let owed = self.owed_ticks.saturating_add(ticks);
-        let can_wait =
-            self.pending == Pending::Nothing && self.socket.is_enabled() && owed < LONGEST_PUT_OFF;
-        if can_wait {
-            self.owed_ticks = owed;
-        }
-        can_wait
+    /// The ticks to give to [`Self::serve`]. While the CPU is short of time they are saved up, so
+    /// that a round of polls ends however slowly it goes, and the next one waits.
+    pub fn ration(&mut self, ticks: u16, is_short_of_time: bool) -> u16 {
+        self.owed_ticks = self.owed_ticks.saturating_add(ticks);
+        // A request's answer may start a timer, which earlier ticks must not shorten.
+        let can_wait = self.pending != Pending::Request
+            && self.socket.is_enabled()
+            && self.owed_ticks < LONGEST_PUT_OFF;
+        if is_short_of_time && can_wait { 0 } else { core::mem::take(&mut self.owed_ticks) }
     }
 
     /// Lets time pass, and does a bounded piece of work.
@@ -115,7 +115,6 @@ impl Usb {
     #[inline(never)]
     pub fn serve(&mut self, hardware: &mut impl Hardware, ticks: u16, leds: Leds) -> Option<Heard> {
         let now = Status::read(hardware);
-        let ticks = ticks.saturating_add(core::mem::take(&mut self.owed_ticks));
         if ticks != 0 {
             self.timer.pass(ticks);
             self.control.pass_time(ticks);
