@@ -1,5 +1,7 @@
 //! Erasing, and inserting and deleting within a row.
 
+use core::ops::Range;
+
 use dotclock_map::register::blit;
 use dotclock_map::{Register, row};
 
@@ -51,7 +53,7 @@ impl<H: Hardware> Screen<H> {
         let first = if matches!(extent, ToEndOfLine | ToEndOfPage) { self.column } else { 0 };
         let last =
             if matches!(extent, FromStartOfLine | FromStartOfPage) { self.column } else { end };
-        let mut rows = match extent {
+        let rows = match extent {
             _ if row == LINE_25 => 0..0,
             ToEndOfLine | FromStartOfLine | Line => 0..0,
             ToEndOfPage => row + (first > 0) as usize..self.rows,
@@ -61,24 +63,33 @@ impl<H: Hardware> Screen<H> {
         if !rows.contains(&row) {
             self.fill_row(row, first, last, cell, spared);
         }
+        let entries = rows.start + self.page_entry..rows.end + self.page_entry;
         if spared == Protection::NONE {
-            rows = rows.start + self.page_entry..rows.end + self.page_entry;
             self.last_pass.forget();
-            for index in rows {
+            for index in entries {
                 let address = address(self.peek(index));
                 self.set_blank(index, address, cell);
             }
         } else {
-            self.bus.write(Register::BlitSpare, spared.0);
-            for row in rows {
-                // A form's rows are mostly written ones, which are spared two calls.
-                let entry = self.entry(row);
-                if entry & row::BLANK == 0 {
-                    self.forget_search(entry);
-                    self.blit_fill(address(entry), self.columns, cell, blit::FILL_SPARING);
-                } else if !self.blank_row_stays(entry, cell, spared) {
-                    self.fill_span(row, entry, 0, self.columns, cell, spared);
-                }
+            self.fill_rows_sparing(entries, cell, spared);
+        }
+    }
+
+    /// The engine idles from one row to the next, so it is told only once what the rows share.
+    #[inline(always)]
+    fn fill_rows_sparing(&mut self, entries: Range<usize>, cell: u16, spared: Protection) {
+        self.bus.write(Register::BlitSpare, spared.0);
+        self.bus.write(Register::BlitCell, cell);
+        let job = blit::FILL_SPARING | self.columns as u16;
+        for index in entries {
+            let entry = self.peek(index);
+            if entry & row::BLANK == 0 {
+                self.forget_search(entry);
+                self.bus.write(Register::BlitTo, address(entry) as u16);
+                self.bus.write(Register::Blit, job);
+            } else if !self.blank_row_stays(entry, cell, spared) {
+                self.last_pass.forget();
+                self.poke(address(entry), cell);
             }
         }
     }
